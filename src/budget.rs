@@ -1,0 +1,36 @@
+//! A cap on work, linear in the size of the function.
+
+/// Steps allowed for each value, operand and edge.
+const STEPS_PER_UNIT: usize = 48;
+/// Steps allowed on top, so that small functions are solved completely whatever their shape.
+const FLOOR: usize = 1 << 20;
+
+/// Counts steps. Whoever finds it spent must stop with an answer that is still sound.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    left: usize,
+    refused: bool,
+}
+
+impl Budget {
+    pub(crate) fn for_size(size: usize) -> Self {
+        Self::of(FLOOR + STEPS_PER_UNIT * size)
+    }
+
+    pub(crate) fn of(steps: usize) -> Self {
+        Self { left: steps, refused: false }
+    }
+
+    /// Takes `steps`, or returns false if fewer are left.
+    pub(crate) fn spend(&mut self, steps: usize) -> bool {
+        let granted = steps <= self.left;
+        self.left = self.left.saturating_sub(steps);
+        self.refused |= !granted;
+        granted
+    }
+
+    /// Whether any work was refused, which makes the result incomplete.
+    pub(crate) fn ran_out(&self) -> bool {
+        self.refused
+    }
+}

@@ -1,0 +1,81 @@
+//! The sparse fix-point: every SSA value gets one term, and equal terms mean equivalent values.
+//!
+//! Two values are *Herbrand equivalent* at a point when, on every path to it, they expand to the
+//! same term over constants and unknown values. Here `%x` and `%y` are, though no instruction
+//! before the join computes either's operands:
+//!
+//! ```text
+//! join:
+//!   %p = phi [ %a, %left ], [ %b, %right ]
+//!   %x = phi [ %a.times.k, %left ], [ %b.times.k, %right ]
+//!   %y = mul %p, %k
+//! ```
+//!
+//! Poison flags play no part: equivalent values are equal wherever neither is poison. Making one
+//! fit to replace another is the planner's job.
+
+mod join;
+mod numbering;
+
+use std::ops::Range;
+
+use cranelift_entity::EntityRef;
+use smallvec::SmallVec;
+
+use crate::ssa::{BlockId, Def, Function};
+use crate::term::TermId;
+use join::{Joins, Stance};
+pub(crate) use numbering::Numbering;
+
+/// Finds all Herbrand equivalences of `function`, or a sound part if the budget runs out.
+pub(crate) fn solve(function: Function) -> Numbering {
+    let mut numbering = Numbering::new(function);
+    settle(&mut numbering);
+    numbering
+}
+
+fn settle(numbering: &mut Numbering) {
+    let mut joins = Joins::default();
+    for blocks in numbering.function.cfg.components() {
+        if !numbering.function.cfg.is_cyclic(BlockId::new(blocks.start)) {
+            sweep(numbering, &mut joins, blocks, Stance::First);
+            continue;
+        }
+        let cost = numbering.sweep_cost(blocks.clone());
+        sweep(numbering, &mut joins, blocks.clone(), Stance::First);
+        loop {
+            if !numbering.budget.spend(cost) {
+                sweep(numbering, &mut joins, blocks, Stance::Pessimistic);
+                break;
+            }
+            joins.remember(numbering, blocks.clone());
+            if !sweep(numbering, &mut joins, blocks.clone(), Stance::Again) {
+                break;
+            }
+        }
+    }
+}
+
+/// Visits `blocks` once, and returns whether a phi changed.
+fn sweep(numbering: &mut Numbering, joins: &mut Joins, blocks: Range<usize>, stance: Stance) -> bool {
+    // Until a phi changes, a repeated sweep would only find what the last one did.
+    let mut changed = stance != Stance::Again;
+    let mut operands = SmallVec::<[TermId; 8]>::new();
+    for block in blocks.map(BlockId::new) {
+        if changed || numbering.function.cfg.is_header(block) {
+            changed |= joins.visit(numbering, block, stance);
+        }
+        if !changed {
+            continue;
+        }
+        let Numbering { function, terms, term_of, .. } = numbering;
+        for &value in function.body(block) {
+            if let Def::Op(op) = function.def(value) {
+                operands.clear();
+                operands.extend(function.operands(value).iter().map(|&operand| term_of[operand]));
+                term_of[value] = terms.apply(op, &operands);
+            }
+        }
+    }
+    changed
+}
