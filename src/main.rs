@@ -1,1 +1,5 @@
-fn main() {}
+//! The `herbrand-gvn` command.
+
+fn main() -> std::process::ExitCode {
+    herbrand_gvn::cli::main()
+}

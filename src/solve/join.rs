@@ -48,7 +48,12 @@ impl Joins {
     }
 
     /// Renumbers the phis of `block`, and returns whether any changed.
-    pub(super) fn visit(&mut self, numbering: &mut Numbering, block: BlockId, stance: Stance) -> bool {
+    pub(super) fn visit(
+        &mut self,
+        numbering: &mut Numbering,
+        block: BlockId,
+        stance: Stance,
+    ) -> bool {
         self.visit_with(numbering, block, stance, |_| true, |_| true, |_, _| None)
     }
 
@@ -104,7 +109,8 @@ impl Joins {
             self.row = row;
         }
         for (phi, row) in self.undecided.drain(..) {
-            let term = self.meet.term(&mut numbering.terms, row, &mut numbering.budget, &transparent);
+            let term =
+                self.meet.term(&mut numbering.terms, row, &mut numbering.budget, &transparent);
             set(numbering, phi, term);
         }
         changed

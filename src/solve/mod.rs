@@ -57,7 +57,12 @@ fn settle(numbering: &mut Numbering) {
 }
 
 /// Visits `blocks` once, and returns whether a phi changed.
-fn sweep(numbering: &mut Numbering, joins: &mut Joins, blocks: Range<usize>, stance: Stance) -> bool {
+fn sweep(
+    numbering: &mut Numbering,
+    joins: &mut Joins,
+    blocks: Range<usize>,
+    stance: Stance,
+) -> bool {
     // Until a phi changes, a repeated sweep would only find what the last one did.
     let mut changed = stance != Stance::Again;
     let mut operands = SmallVec::<[TermId; 8]>::new();

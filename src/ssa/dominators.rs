@@ -10,6 +10,9 @@ const NONE: u32 = u32::MAX;
 #[derive(Clone, Copy, Debug)]
 struct Node {
     parent: u32,
+    /// An ancestor at a skew-binary distance, which makes climbing logarithmic.
+    jump: u32,
+    depth: u32,
     /// The subtree is `first..end` in a preorder of the tree; empty if the block is not reached.
     first: u32,
     end: u32,
@@ -30,7 +33,7 @@ impl Dominators {
     /// that is still reached must be reached along forward edges.
     pub(crate) fn over(cfg: &Cfg, keep: impl Fn(BlockId, BlockId) -> bool) -> Self {
         let mut nodes: Vec<Node> = (immediate_dominators(cfg, keep).into_iter())
-            .map(|parent| Node { parent, first: NONE, end: 0 })
+            .map(|parent| Node { parent, jump: 0, depth: 0, first: NONE, end: 0 })
             .collect();
         let mut size = vec![1u32; nodes.len()];
         for block in (1..nodes.len()).rev().filter(|&block| nodes[block].parent != NONE) {
@@ -40,10 +43,17 @@ impl Dominators {
         (nodes[0].first, nodes[0].end) = (0, 1);
         for block in 1..nodes.len() {
             let parent = nodes[block].parent as usize;
-            if let Some(first) = nodes.get(parent).map(|parent| parent.end) {
-                nodes[parent].end += size[block];
-                (nodes[block].first, nodes[block].end) = (first, first + 1);
-            }
+            let Some(&up) = nodes.get(parent) else { continue };
+            let far = nodes[up.jump as usize];
+            let even = up.depth - far.depth == far.depth - nodes[far.jump as usize].depth;
+            nodes[parent].end += size[block];
+            nodes[block] = Node {
+                parent: parent as u32,
+                jump: if even { far.jump } else { parent as u32 },
+                depth: up.depth + 1,
+                first: up.end,
+                end: up.end + 1,
+            };
         }
         Self { nodes }
     }
@@ -56,6 +66,18 @@ impl Dominators {
     /// Whether every path to `below` passes `above`. A block dominates itself.
     pub(crate) fn dominates(&self, above: BlockId, below: BlockId) -> bool {
         self.subtree(above).contains(&self.nodes[below.index()].first)
+    }
+
+    /// The highest dominator of `block` whose id is at least `floor`, which `block`'s is.
+    pub(crate) fn highest_from(&self, block: BlockId, floor: BlockId) -> BlockId {
+        let mut at = block.as_u32();
+        loop {
+            let Node { parent, jump, .. } = self.nodes[at as usize];
+            if parent == NONE || parent < floor.as_u32() {
+                return BlockId::from_u32(at);
+            }
+            at = if jump >= floor.as_u32() { jump } else { parent };
+        }
     }
 
     /// The preorder numbers of the blocks that `block` dominates.

@@ -64,7 +64,8 @@ impl Meet {
     pub(crate) fn unchanged(&self, terms: &Terms, row: &[TermId]) -> Option<TermId> {
         let (now, before) = row.split_at(self.now);
         let uniform = |part: &[TermId]| part.iter().all(|&term| term == part[0]);
-        let settled = uniform(before) && before.first().is_none_or(|&t| terms.level(t) < self.level);
+        let settled =
+            uniform(before) && before.first().is_none_or(|&t| terms.level(t) < self.level);
         (uniform(now) && settled).then(|| now[0])
     }
 

@@ -1,0 +1,167 @@
+// Reading and editing IR, where LLVM's C API has no call for it.
+
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/Function.h"
+#include "llvm/IR/Instructions.h"
+#include "llvm/IR/Metadata.h"
+#include "llvm/IR/Operator.h"
+#include "llvm/Transforms/Utils/Local.h"
+
+using namespace llvm;
+
+namespace {
+
+// Metadata that loosens a result or makes it poison.
+constexpr unsigned Promises[] = {LLVMContext::MD_fpmath, LLVMContext::MD_range,
+                                 LLVMContext::MD_nonnull,
+                                 LLVMContext::MD_align};
+constexpr Attribute::AttrKind ReturnPromises[] = {
+    Attribute::Range, Attribute::NonNull, Attribute::Alignment,
+    Attribute::NoFPClass};
+
+// With noundef, a broken promise is undefined behaviour at the instruction
+// itself, so the promise is true for every user.
+bool isNeverPoison(const Instruction *I) {
+  if (const auto *Call = dyn_cast<CallBase>(I))
+    return Call->getAttributes().hasRetAttr(Attribute::NoUndef);
+  return I->hasMetadata(LLVMContext::MD_noundef);
+}
+
+MDNode *mostGeneric(unsigned Kind, MDNode *A, MDNode *B) {
+  switch (Kind) {
+  case LLVMContext::MD_fpmath:
+    return MDNode::getMostGenericFPMath(A, B);
+  case LLVMContext::MD_range:
+    return MDNode::getMostGenericRange(A, B);
+  case LLVMContext::MD_align:
+    return MDNode::getMostGenericAlignmentOrDereferenceable(A, B);
+  default:
+    return B ? A : nullptr;
+  }
+}
+
+} // namespace
+
+extern "C" {
+
+// Mirrors `Signature` in ir.rs.
+struct HgvnSignature {
+  const void *Result;
+  const void *FirstOperand;
+  const void *Detail;
+  uint32_t Opcode;
+  uint32_t Variant;
+};
+
+// Everything but flags and operands that decides what I computes.
+void hgvn_signature(const Instruction *I, HgvnSignature *Out) {
+  *Out = {I->getType(), I->getOperand(0)->getType(), nullptr, I->getOpcode(),
+          I->getNumOperands()};
+  auto Indices = [&](ArrayRef<unsigned> List) {
+    return ConstantDataArray::get(I->getContext(), List);
+  };
+  if (const auto *Compare = dyn_cast<CmpInst>(I))
+    Out->Variant = Compare->getPredicate();
+  else if (const auto *Address = dyn_cast<GetElementPtrInst>(I))
+    Out->Detail = Address->getSourceElementType();
+  else if (const auto *Shuffle = dyn_cast<ShuffleVectorInst>(I))
+    Out->Detail = Shuffle->getShuffleMaskForBitcode();
+  else if (const auto *Extract = dyn_cast<ExtractValueInst>(I))
+    Out->Detail = Indices(Extract->getIndices());
+  else if (const auto *Insert = dyn_cast<InsertValueInst>(I))
+    Out->Detail = Indices(Insert->getIndices());
+}
+
+uint8_t hgvn_flags(const Instruction *I) {
+  return I->getRawSubclassOptionalData();
+}
+
+// Clears the flags outside Keep, which has the layout of hgvn_flags.
+void hgvn_keep_flags(Instruction *I, uint8_t Keep) {
+  Keep &= hgvn_flags(I);
+  if (auto *Address = dyn_cast<GetElementPtrInst>(I)) {
+    Address->setNoWrapFlags(GEPNoWrapFlags::fromRaw(Keep));
+  } else if (isa<FPMathOperator>(I)) {
+    FastMathFlags Flags;
+    Flags.setAllowReassoc(Keep & FastMathFlags::AllowReassoc);
+    Flags.setNoNaNs(Keep & FastMathFlags::NoNaNs);
+    Flags.setNoInfs(Keep & FastMathFlags::NoInfs);
+    Flags.setNoSignedZeros(Keep & FastMathFlags::NoSignedZeros);
+    Flags.setAllowReciprocal(Keep & FastMathFlags::AllowReciprocal);
+    Flags.setAllowContract(Keep & FastMathFlags::AllowContract);
+    Flags.setApproxFunc(Keep & FastMathFlags::ApproxFunc);
+    I->copyFastMathFlags(Flags);
+  } else if (isa<OverflowingBinaryOperator>(I) || isa<TruncInst>(I)) {
+    I->setHasNoUnsignedWrap(Keep & OverflowingBinaryOperator::NoUnsignedWrap);
+    I->setHasNoSignedWrap(Keep & OverflowingBinaryOperator::NoSignedWrap);
+  } else if (Keep != hgvn_flags(I)) {
+    // Every other instruction has one flag at most.
+    I->dropPoisonGeneratingFlags();
+  }
+}
+
+bool hgvn_has_annotations(const Instruction *I) {
+  if (isa<CallBase>(I))
+    return true;
+  return I->hasMetadataOtherThanDebugLoc() &&
+         any_of(Promises, [&](unsigned Kind) { return I->hasMetadata(Kind); });
+}
+
+// Leaves I only the promises that Model, which may be null, makes too.
+void hgvn_share_annotations(Instruction *I, const Instruction *Model) {
+  if (Model && Model->getType() != I->getType())
+    Model = nullptr;
+  for (unsigned Kind : Promises)
+    if (MDNode *Own = I->getMetadata(Kind))
+      if (Kind == LLVMContext::MD_fpmath || !isNeverPoison(I))
+        I->setMetadata(
+            Kind,
+            mostGeneric(Kind, Own, Model ? Model->getMetadata(Kind) : nullptr));
+  auto *Call = dyn_cast<CallBase>(I);
+  if (!Call || isNeverPoison(I))
+    return;
+  const auto *Other = dyn_cast_or_null<CallBase>(Model);
+  for (Attribute::AttrKind Kind : ReturnPromises)
+    if (!Other || Call->getAttributes().getRetAttr(Kind) !=
+                      Other->getAttributes().getRetAttr(Kind))
+      Call->removeRetAttr(Kind);
+}
+
+bool hgvn_fits_phi(const Value *V) { return !V->getType()->isTokenLikeTy(); }
+
+uint32_t hgvn_block_number(const BasicBlock *B) { return B->getNumber(); }
+
+uint32_t hgvn_block_limit(const Function *F) { return F->getMaxBlockNumber(); }
+
+uint32_t hgvn_instruction_count(const Function *F) {
+  return F->getInstructionCount();
+}
+
+// A phi at the top of B with poison on each edge, placed in the source as Like.
+PHINode *hgvn_insert_phi(BasicBlock *B, const Instruction *Like) {
+  PHINode *Phi = PHINode::Create(Like->getType(), pred_size(B), "", B->begin());
+  Phi->setDebugLoc(Like->getDebugLoc());
+  for (BasicBlock *Pred : predecessors(B))
+    Phi->addIncoming(PoisonValue::get(Like->getType()), Pred);
+  return Phi;
+}
+
+void hgvn_take_name(Value *V, Value *From) {
+  if (!V->hasName())
+    V->takeName(From);
+}
+
+bool hgvn_is_removable(const Instruction *I, const TargetLibraryInfo *Library) {
+  return wouldInstructionBeTriviallyDead(I, Library);
+}
+
+// Erases I, first describing in other terms the variables that it held.
+void hgvn_erase(Instruction *I) {
+  if (I->isUsedByMetadata())
+    salvageDebugInfo(*I);
+  if (!I->use_empty())
+    I->replaceAllUsesWith(PoisonValue::get(I->getType()));
+  I->eraseFromParent();
+}
+
+} // extern "C"

@@ -1,0 +1,147 @@
+//! From an LLVM function to the paper's framework.
+//!
+//! What the model counts as an operator becomes one, and every other result is an unknown value.
+
+use cranelift_entity::{EntityRef, PrimaryMap};
+use llvm_sys::{LLVMOpcode, LLVMTypeKind};
+use rustc_hash::FxHashMap;
+
+use super::ir::Signature;
+use super::{Block, Source, Value};
+use crate::model::Model;
+use crate::ssa::{BlockId, Cfg, Def, Function, Lists, OpId, ValueId};
+
+/// Lowers a function that has a body.
+pub(super) fn lower(function: Value, model: Model) -> (Function, Source) {
+    Lowering::new(function).run(|lowering, instruction, opcode| {
+        if computes(opcode, model) {
+            lowering.operation(instruction);
+        } else if instruction.type_kind() != LLVMTypeKind::LLVMVoidTypeKind {
+            lowering.append(instruction, Def::Unknown, 0);
+        }
+    })
+}
+
+/// Whether `model` takes instructions with this opcode as operators.
+#[rustfmt::skip]
+pub(super) fn computes(opcode: LLVMOpcode, model: Model) -> bool {
+    use LLVMOpcode::*;
+    match opcode {
+        LLVMAdd | LLVMSub | LLVMMul | LLVMUDiv | LLVMSDiv | LLVMURem | LLVMSRem
+        | LLVMShl | LLVMLShr | LLVMAShr | LLVMAnd | LLVMOr | LLVMXor => true,
+        LLVMFNeg | LLVMFAdd | LLVMFSub | LLVMFMul | LLVMFDiv | LLVMFRem
+        | LLVMTrunc | LLVMZExt | LLVMSExt | LLVMFPToUI | LLVMFPToSI | LLVMUIToFP | LLVMSIToFP
+        | LLVMFPTrunc | LLVMFPExt | LLVMPtrToInt | LLVMPtrToAddr | LLVMIntToPtr | LLVMBitCast
+        | LLVMAddrSpaceCast | LLVMICmp | LLVMFCmp | LLVMSelect | LLVMGetElementPtr
+        | LLVMExtractElement | LLVMInsertElement | LLVMShuffleVector
+        | LLVMExtractValue | LLVMInsertValue => model != Model::Int,
+        _ => false,
+    }
+}
+
+/// A function being lowered.
+pub(super) struct Lowering {
+    pub(super) function: Function,
+    pub(super) source: Source,
+    operators: FxHashMap<Signature, OpId>,
+    operands: Vec<ValueId>,
+}
+
+impl Lowering {
+    pub(super) fn new(function: Value) -> Self {
+        let (cfg, blocks) = control_flow(function);
+        let values = function.instruction_count();
+        let mut lowering = Self {
+            function: Function::new(cfg, values + values / 4),
+            source: Source::new(function, blocks, values),
+            operators: FxHashMap::default(),
+            operands: Vec::new(),
+        };
+        for argument in function.arguments() {
+            lowering.source.bind(lowering.function.argument(), argument);
+        }
+        lowering
+    }
+
+    /// Lowers the phis itself, and lets `lower` deal with each other instruction in order.
+    pub(super) fn run(
+        mut self,
+        mut lower: impl FnMut(&mut Self, Value, LLVMOpcode),
+    ) -> (Function, Source) {
+        for block in self.function.cfg.blocks() {
+            self.function.begin_block();
+            for instruction in self.source.block(block).instructions() {
+                match instruction.opcode() {
+                    LLVMOpcode::LLVMPHI => drop(self.append(instruction, Def::Phi, 0)),
+                    opcode => lower(&mut self, instruction, opcode),
+                }
+            }
+        }
+        self.connect_phis();
+        (self.function, self.source)
+    }
+
+    /// The operator with this signature. Ids are handed out in order.
+    pub(super) fn operator(&mut self, signature: Signature) -> OpId {
+        let next = OpId::new(self.operators.len());
+        *self.operators.entry(signature).or_insert(next)
+    }
+
+    fn operation(&mut self, instruction: Value) {
+        let op = self.operator(instruction.signature());
+        self.append(instruction, Def::Op(op), instruction.operand_count());
+    }
+
+    /// Adds `instruction` with the first `arity` of its operands.
+    pub(super) fn append(&mut self, instruction: Value, def: Def, arity: u32) -> ValueId {
+        self.operands.clear();
+        for index in 0..arity {
+            let operand = self.operand(instruction.operand(index));
+            self.operands.push(operand);
+        }
+        let id = self.function.append(def, instruction.flags(), &self.operands);
+        self.source.bind(id, instruction);
+        id
+    }
+
+    fn operand(&mut self, value: Value) -> ValueId {
+        // A reachable use comes after its definition, so what has no id yet is no instruction.
+        let known = self.source.id(value);
+        known.unwrap_or_else(|| self.function.constant(self.source.intern_constant(value)))
+    }
+
+    fn connect_phis(&mut self) {
+        let mut slot_of = vec![0; self.function.cfg.len()];
+        for block in self.function.cfg.blocks() {
+            let preds = self.function.cfg.preds(block);
+            let width = preds.len();
+            preds.iter().enumerate().for_each(|(slot, pred)| slot_of[pred.index()] = slot);
+            for index in 0..self.function.phis(block).len() {
+                let id = self.function.phis(block)[index];
+                let phi = self.source.instruction(id).expect("phis are bound");
+                self.operands.resize(width, id);
+                for (operand, from) in phi.operands().zip(phi.incoming_blocks()) {
+                    if let Some(pred) = self.function.cfg.block_for(from.number()) {
+                        self.operands[slot_of[pred.index()]] = self.operand(operand);
+                    }
+                }
+                self.function.set_operands(id, &self.operands);
+            }
+        }
+    }
+}
+
+fn control_flow(function: Value) -> (Cfg, PrimaryMap<BlockId, Block>) {
+    let mut numbered = vec![None; function.block_limit()];
+    for block in function.blocks() {
+        numbered[block.number() as usize] = Some(block);
+    }
+    let mut successors = Lists::with_capacity(numbered.len(), 2 * numbered.len());
+    for block in &numbered {
+        successors.push(block.iter().flat_map(|block| block.successors()).map(Block::number));
+    }
+    let entry = function.blocks().next().expect("the function has a body");
+    let cfg = Cfg::new(&successors, entry.number());
+    let blocks = cfg.blocks().filter_map(|block| numbered[cfg.source(block) as usize]).collect();
+    (cfg, blocks)
+}

@@ -1,0 +1,78 @@
+//! The way back from ids to LLVM's objects.
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Block, Value};
+use crate::plan::Rules;
+use crate::ssa::{BlockId, ConstId, Def, Function, ValueId};
+
+/// What the ids of a lowered function stand for.
+pub(crate) struct Source {
+    pub(crate) function: Value,
+    pub(super) blocks: PrimaryMap<BlockId, Block>,
+    values: SecondaryMap<ValueId, Option<Value>>,
+    ids: FxHashMap<Value, ValueId>,
+    constants: PrimaryMap<ConstId, Value>,
+    constant_ids: FxHashMap<Value, ConstId>,
+}
+
+impl Source {
+    pub(super) fn new(function: Value, blocks: PrimaryMap<BlockId, Block>, values: usize) -> Self {
+        Self {
+            function,
+            blocks,
+            values: SecondaryMap::with_capacity(values),
+            ids: FxHashMap::with_capacity_and_hasher(values, FxBuildHasher),
+            constants: PrimaryMap::new(),
+            constant_ids: FxHashMap::default(),
+        }
+    }
+
+    /// Records the argument or instruction that `id` stands for.
+    pub(super) fn bind(&mut self, id: ValueId, value: Value) {
+        self.values[id] = Some(value);
+        self.ids.insert(value, id);
+    }
+
+    /// The id for anything that is neither an argument nor an instruction.
+    pub(super) fn intern_constant(&mut self, constant: Value) -> ConstId {
+        *self.constant_ids.entry(constant).or_insert_with(|| self.constants.push(constant))
+    }
+
+    pub(super) fn constant(&self, constant: ConstId) -> Value {
+        self.constants[constant]
+    }
+
+    /// The id of an argument or a lowered instruction.
+    pub(crate) fn id(&self, value: Value) -> Option<ValueId> {
+        self.ids.get(&value).copied()
+    }
+
+    /// The argument or instruction that `id` stands for, unless it is only planned.
+    pub(crate) fn instruction(&self, id: ValueId) -> Option<Value> {
+        self.values[id]
+    }
+
+    /// What `id` stands for, unless it is only planned.
+    pub(crate) fn value(&self, function: &Function, id: ValueId) -> Option<Value> {
+        match function.def(id) {
+            Def::Constant(constant) => Some(self.constants[constant]),
+            _ => self.values[id],
+        }
+    }
+
+    pub(crate) fn block(&self, block: BlockId) -> Block {
+        self.blocks[block]
+    }
+}
+
+impl Rules for Source {
+    fn has_annotations(&self, value: ValueId) -> bool {
+        self.values[value].is_some_and(Value::has_annotations)
+    }
+
+    fn fits_phi(&self, value: ValueId) -> bool {
+        self.values[value].is_some_and(Value::fits_phi)
+    }
+}

@@ -1,0 +1,181 @@
+//! From classes to edits.
+//!
+//! A value is redundant when a constant, an argument or a dominating instruction holds its term,
+//! or when every path holds it in some instruction, so that new phis suffice. Once all
+//! replacements are known, flags are cleared until each survivor is no more poisonous than what
+//! it replaces.
+
+mod holders;
+mod planner;
+mod translate;
+mod weaken;
+mod web;
+
+use crate::solve::Numbering;
+use crate::ssa::{BlockId, Def, Dominators, Flags, OpId, ValueId};
+use crate::term::TermId;
+pub(crate) use planner::Planner;
+pub(crate) use web::{Need, Search};
+
+/// Why a value need not be computed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reason {
+    Constant,
+    /// An argument or a dominating instruction holds it.
+    Dominated,
+    /// Every path has computed it.
+    EveryPath,
+    /// Some paths have computed it, and the others now will. Only in the full model.
+    Partial,
+    /// It is a part of, or a choice between, values at hand. Only in the full model.
+    Derived,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Replacement {
+    pub(crate) value: ValueId,
+    /// A value that stays: one of the function's own, or one of [`Plan::insertions`].
+    pub(crate) by: ValueId,
+    pub(crate) reason: Reason,
+}
+
+/// Where a new instruction goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    Before(ValueId),
+    /// On an edge, which is split if its source has other successors.
+    Edge(BlockId, BlockId),
+}
+
+/// How to make a new value. Its block and operands are in the [`crate::ssa::Function`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Recipe {
+    /// A phi with the type of `like`. Its operands on dead edges are itself.
+    Phi { like: ValueId },
+    /// The instruction `like`, over other operands.
+    Copy { like: ValueId, place: Place },
+    /// What the load `like` reads from the operand's bytes, starting at `offset`.
+    Extract { like: ValueId, offset: u32, place: Place },
+    /// What the load `like` reads from memory that is filled with the operand, a byte.
+    Splat { like: ValueId, place: Place },
+    /// A `select` over the three operands.
+    Select { like: ValueId },
+}
+
+/// What a survivor must stop promising.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Weakening {
+    KeepFlags(Flags),
+    /// Keep only the metadata and return attributes that this other instruction has too.
+    ShareAnnotations(ValueId),
+    DropAnnotations,
+}
+
+/// The edits for one function. The operands that it names have not been replaced themselves.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plan {
+    pub(crate) replacements: Vec<Replacement>,
+    /// In the order of their ids. Apart from those of phis, operands come before their users.
+    pub(crate) insertions: Vec<(ValueId, Recipe)>,
+    pub(crate) weakenings: Vec<(ValueId, Weakening)>,
+    /// (user, operand index, new operand): what a branch or an assumption has established.
+    pub(crate) substitutions: Vec<(ValueId, usize, ValueId)>,
+    /// Stores of what memory holds already.
+    pub(crate) silent_stores: Vec<ValueId>,
+    /// (block, the one successor that it can reach).
+    pub(crate) decided_branches: Vec<(BlockId, BlockId)>,
+    /// Blocks that the decided branches cut off.
+    pub(crate) dead_blocks: Vec<BlockId>,
+}
+
+impl Plan {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.replacements.is_empty()
+            && self.substitutions.is_empty()
+            && self.silent_stores.is_empty()
+            && self.decided_branches.is_empty()
+    }
+}
+
+/// What the planner may assume. By default operators are uninterpreted and every edge is live.
+pub(crate) trait Rules {
+    /// Whether the edge with this [`crate::ssa::Cfg::edge`] index can be taken.
+    fn is_live(&self, _edge: usize) -> bool {
+        true
+    }
+
+    /// The term of `op` over `operands`, unless it cannot be told without more context.
+    fn compose(
+        &mut self,
+        numbering: &mut Numbering,
+        op: OpId,
+        operands: &[TermId],
+    ) -> Option<TermId> {
+        Some(numbering.terms.apply(op, operands))
+    }
+
+    /// What `term`, which has an atom of `block`, is on the edge that enters it at `slot`.
+    fn across(
+        &mut self,
+        planner: &mut Planner<'_>,
+        term: TermId,
+        block: BlockId,
+        slot: usize,
+    ) -> Option<Need>
+    where
+        Self: Sized,
+    {
+        planner.translate(self, term, block, slot).map(Need::Term)
+    }
+
+    /// Whether `value` reads memory, so that equal values may differ in annotations alone.
+    fn reads_memory(&self, _value: ValueId) -> bool {
+        false
+    }
+
+    /// Whether the result of `op` is poison whenever its operand at `index` is.
+    fn passes_poison(&self, _op: OpId, _index: usize) -> bool {
+        false
+    }
+
+    /// The operator that gives the same result as `op` with the first two operands exchanged.
+    fn mirror(&self, _op: OpId) -> Option<OpId> {
+        None
+    }
+
+    /// Whether `op` adds constants that are not negative to its first operand.
+    fn steps_forward(&self, _numbering: &Numbering, _op: OpId, _operands: &[TermId]) -> bool {
+        false
+    }
+
+    /// Whether `value` may make promises other than flags: metadata or return attributes.
+    fn has_annotations(&self, value: ValueId) -> bool;
+
+    /// Whether a phi may have the type of `value`.
+    fn fits_phi(&self, value: ValueId) -> bool;
+}
+
+/// Plans the removal of every Herbrand redundancy.
+pub(crate) fn plan(numbering: &mut Numbering, rules: &mut impl Rules) -> Plan {
+    let dominators = Dominators::new(&numbering.function.cfg);
+    let mut planner = Planner::new(numbering, &dominators);
+    let blocks = 0..planner.numbering.function.cfg.len();
+    let instructions = planner.numbering.function.instructions(blocks).to_vec();
+    for &value in &instructions {
+        planner.replace_if_held(value);
+    }
+    let mut search = Search::unlimited();
+    for &value in &instructions {
+        if matches!(planner.numbering.function.def(value), Def::Op(_))
+            && !planner.is_replaced(value)
+            && !planner.replace_if_held(value)
+            && search.on_every_path(&mut planner, rules, value)
+            && rules.fits_phi(value)
+        {
+            let phi = search.build(&mut planner, value);
+            search.publish(&mut planner);
+            planner.replace(value, phi, Reason::EveryPath);
+        }
+    }
+    planner.finish(rules)
+}

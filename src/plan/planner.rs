@@ -1,0 +1,186 @@
+//! The function as it will be after the edits decided so far.
+
+use cranelift_entity::{EntityRef, SecondaryMap, packed_option::PackedOption};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::holders::Holders;
+use super::{Plan, Reason, Recipe, Replacement, Rules, weaken};
+use crate::solve::Numbering;
+use crate::ssa::{BlockId, Def, Dominators, ValueId};
+use crate::term::TermId;
+
+/// Collects replacements and insertions, and says what is available where.
+pub(crate) struct Planner<'a> {
+    pub(crate) numbering: &'a mut Numbering,
+    pub(crate) dominators: &'a Dominators,
+    pub(super) holders: Holders<'a>,
+    /// (term, edge) to the term on that edge, if it has one.
+    pub(super) translations: FxHashMap<(TermId, u32), Option<TermId>>,
+    replaced_by: SecondaryMap<ValueId, PackedOption<ValueId>>,
+    replaced: Vec<Replaced>,
+    insertions: Vec<(ValueId, Recipe)>,
+    first_new: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Replaced {
+    value: ValueId,
+    reason: Reason,
+    /// Whether the replacement is merely equivalent, and may be more poisonous.
+    needs_cover: bool,
+}
+
+impl<'a> Planner<'a> {
+    pub(crate) fn new(numbering: &'a mut Numbering, dominators: &'a Dominators) -> Self {
+        let mut replaced_by = SecondaryMap::new();
+        replaced_by.resize(numbering.function.value_count());
+        Self {
+            holders: Holders::new(dominators, numbering.terms.len()),
+            translations: FxHashMap::default(),
+            replaced_by,
+            replaced: Vec::new(),
+            insertions: Vec::new(),
+            first_new: numbering.function.value_count(),
+            numbering,
+            dominators,
+        }
+    }
+
+    pub(crate) fn is_replaced(&self, value: ValueId) -> bool {
+        self.replaced_by[value].is_some()
+    }
+
+    /// The value that will stand where `value` does.
+    pub(crate) fn resolve(&self, mut value: ValueId) -> ValueId {
+        while let Some(next) = self.replaced_by[value].expand() {
+            value = next;
+        }
+        value
+    }
+
+    pub(crate) fn is_new(&self, value: ValueId) -> bool {
+        value.index() >= self.first_new && !self.numbering.function.is_global(value)
+    }
+
+    /// Replaces `value` by an equivalent one, which will be weakened to suit.
+    pub(crate) fn replace(&mut self, value: ValueId, by: ValueId, reason: Reason) {
+        self.redirect(value, by);
+        self.replaced.push(Replaced { value, reason, needs_cover: true });
+    }
+
+    /// Replaces `value` by one that is known to be no more poisonous.
+    pub(crate) fn refine(&mut self, value: ValueId, by: ValueId, reason: Reason) {
+        self.redirect(value, by);
+        self.replaced.push(Replaced { value, reason, needs_cover: false });
+    }
+
+    /// Lets `by` stand for `value` without recording an edit.
+    pub(super) fn redirect(&mut self, value: ValueId, by: ValueId) {
+        let by = self.resolve(by);
+        assert_ne!(value, by, "a value cannot replace itself");
+        self.replaced_by[value] = by.into();
+    }
+
+    /// Records how to make a new value. It is made only if something comes to use it.
+    pub(crate) fn insert(&mut self, value: ValueId, recipe: Recipe) {
+        self.insertions.push((value, recipe));
+    }
+
+    /// The value that holds `term` at the end of `block`.
+    pub(crate) fn held_after(&self, term: TermId, block: BlockId) -> Option<ValueId> {
+        let holder = self.numbering.leaf_value(term).or_else(|| self.holders.at(term, block));
+        holder.map(|holder| self.resolve(holder))
+    }
+
+    /// Another value that holds `term` where `user` stands.
+    pub(crate) fn held_before(&self, term: TermId, user: ValueId) -> Option<ValueId> {
+        let function = &self.numbering.function;
+        let block = function.block(user);
+        let holder = self.numbering.leaf_value(term).or_else(|| {
+            self.holders.at(term, block).filter(|&holder| {
+                function.block(holder) != block || holder < user || function.def(holder) == Def::Phi
+            })
+        })?;
+        Some(self.resolve(holder)).filter(|&holder| holder != user)
+    }
+
+    /// Replaces `value` if its term is held already, and otherwise makes it the holder.
+    pub(crate) fn replace_if_held(&mut self, value: ValueId) -> bool {
+        let term = self.numbering.term_of[value];
+        if term == self.numbering.own_leaf(value) {
+            return false;
+        }
+        if let Some(holder) = self.held_before(term, value) {
+            self.replace(value, holder, Reason::Dominated);
+            return true;
+        }
+        self.hold(term, value);
+        false
+    }
+
+    /// Offers `value` as the holder of `term` for all that it dominates.
+    pub(crate) fn hold(&mut self, term: TermId, value: ValueId) {
+        let block = self.numbering.function.block(value);
+        let outranked =
+            |holder: ValueId| holder == value || self.numbering.function.block(holder) != block;
+        if !self.holders.at(term, block).is_some_and(outranked) {
+            self.holders.insert(term, block, value);
+        }
+    }
+
+    /// The one value besides itself that reaches a new phi, if there is only one.
+    pub(super) fn sole_input(&self, phi: ValueId) -> Option<ValueId> {
+        let operands = self.numbering.function.operands(phi).iter();
+        let mut inputs = operands.map(|&input| self.resolve(input)).filter(|&input| input != phi);
+        let first = inputs.next()?;
+        inputs.all(|input| input == first).then_some(first)
+    }
+
+    pub(crate) fn finish(mut self, rules: &mut impl Rules) -> Plan {
+        for index in 0..self.insertions.len() {
+            if let (phi, Recipe::Phi { .. }) = self.insertions[index]
+                && !self.is_replaced(phi)
+                && let Some(input) = self.sole_input(phi)
+            {
+                self.redirect(phi, input);
+            }
+        }
+        let replacements: Vec<Replacement> =
+            self.replaced.iter().map(|&replaced| self.settle(replaced)).collect();
+        let merges = self.replaced.iter().zip(&replacements).filter(|(old, _)| old.needs_cover);
+        let merges: Vec<_> = merges.map(|(_, new)| (new.by, new.value)).collect();
+        let weakenings = weaken::cover(&mut self, rules, &merges);
+        let insertions = self.used_insertions(&replacements);
+        Plan { replacements, insertions, weakenings, ..Plan::default() }
+    }
+
+    fn settle(&self, Replaced { value, reason, .. }: Replaced) -> Replacement {
+        let by = self.resolve(value);
+        let reason = match self.numbering.function.def(by) {
+            Def::Constant(_) => Reason::Constant,
+            _ if reason == Reason::EveryPath && !self.is_new(by) => Reason::Dominated,
+            _ => reason,
+        };
+        Replacement { value, by, reason }
+    }
+
+    /// The insertions that replacements lead to, with their operands resolved.
+    fn used_insertions(&mut self, replacements: &[Replacement]) -> Vec<(ValueId, Recipe)> {
+        let mut used = vec![false; self.numbering.function.value_count() - self.first_new];
+        let mut pending: Vec<ValueId> = replacements.iter().map(|edit| edit.by).collect();
+        while let Some(value) = pending.pop() {
+            if self.is_new(value)
+                && !std::mem::replace(&mut used[value.index() - self.first_new], true)
+            {
+                let operands = self.numbering.function.operands(value).iter();
+                let operands: SmallVec<[ValueId; 4]> = operands.map(|&v| self.resolve(v)).collect();
+                self.numbering.function.set_operands(value, &operands);
+                pending.extend(operands);
+            }
+        }
+        let mut insertions = std::mem::take(&mut self.insertions);
+        insertions.retain(|(value, _)| used[value.index() - self.first_new]);
+        insertions
+    }
+}

@@ -1,0 +1,312 @@
+//! Availability: the web of phis that brings a term, held somewhere on every path, to one place.
+//!
+//! The search runs backwards from the place. A node asks for a term at the start of a join, and
+//! each of its edges ends in a holder or in another node. Cycles count as answered.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::{Planner, Recipe, Rules};
+use crate::solve::Numbering;
+use crate::ssa::{BlockId, Def, ValueId};
+use crate::term::TermId;
+
+/// How often the phis of a web are looked over for ones with a single input. Each pass undoes
+/// one more level of loop nesting; a phi that is left is merely superfluous.
+const TRIMMING_PASSES: usize = 8;
+
+/// Clearing a table costs its capacity, so one that a huge web has grown is dropped instead.
+const KEPT_CAPACITY: usize = 256;
+
+/// What an edge has to deliver.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Need {
+    Term(TermId),
+    /// This very value, which is available on the edge.
+    Value(ValueId),
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    /// A dead edge, or one that has not been looked at.
+    None,
+    Value(ValueId),
+    Node(usize),
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    term: TermId,
+    block: BlockId,
+    /// The node that first asked for this one.
+    parent: Option<usize>,
+    /// Where the sources for its edges begin, once it is expanded.
+    first_source: usize,
+}
+
+/// The search for one value at a time, with what it has learnt about the function.
+pub(crate) struct Search {
+    /// The most nodes that may ask for a term other than the original.
+    max_translated: usize,
+    nodes: Vec<Node>,
+    sources: Vec<Source>,
+    index: FxHashMap<(TermId, BlockId), usize>,
+    translated: usize,
+    pending: Vec<usize>,
+    unavailable: FxHashSet<(TermId, BlockId)>,
+    /// Whether the root is taken as answered, so that what failed through it before may not now.
+    root_granted: bool,
+    phis: Vec<ValueId>,
+}
+
+impl Search {
+    pub(crate) fn unlimited() -> Self {
+        Self::limited(usize::MAX)
+    }
+
+    pub(crate) fn limited(max_translated: usize) -> Self {
+        Self {
+            max_translated,
+            nodes: Vec::new(),
+            sources: Vec::new(),
+            index: FxHashMap::default(),
+            translated: 0,
+            pending: Vec::new(),
+            unavailable: FxHashSet::default(),
+            root_granted: false,
+            phis: Vec::new(),
+        }
+    }
+
+    fn reset(&mut self, root_granted: bool) {
+        self.nodes.clear();
+        self.sources.clear();
+        self.pending.clear();
+        if self.index.capacity() > KEPT_CAPACITY {
+            self.index = FxHashMap::default();
+        }
+        self.index.clear();
+        (self.translated, self.root_granted) = (0, root_granted);
+    }
+
+    /// Whether every path to `value`, which no dominator holds, has computed its term.
+    pub(crate) fn on_every_path(
+        &mut self,
+        planner: &mut Planner<'_>,
+        rules: &mut impl Rules,
+        value: ValueId,
+    ) -> bool {
+        let term = planner.numbering.term_of[value];
+        let block = planner.numbering.function.block(value);
+        let Some(join) = deciding_join(planner, term, block) else { return false };
+        self.reset(false);
+        self.node(term, join, None).is_some() && self.run(planner, rules)
+    }
+
+    /// Searches for `term` on each edge into `join` apart, and returns the slots that lack it,
+    /// unless there are more than `max_gaps`. [`Self::fill`] then supplies those.
+    pub(crate) fn with_gaps(
+        &mut self,
+        planner: &mut Planner<'_>,
+        rules: &mut impl Rules,
+        (term, join): (TermId, BlockId),
+        max_gaps: usize,
+    ) -> Option<SmallVec<[usize; 2]>> {
+        self.reset(planner.numbering.function.cfg.is_cyclic(join));
+        self.index.insert((term, join), 0);
+        self.nodes.push(Node { term, block: join, parent: None, first_source: 0 });
+        let mut gaps = SmallVec::new();
+        let width = planner.numbering.function.cfg.preds(join).len();
+        if !planner.numbering.budget.spend(width) {
+            return None;
+        }
+        self.sources.resize(width, Source::None);
+        for slot in 0..width {
+            let mark = (self.nodes.len(), self.sources.len(), self.translated);
+            if let Some(source) = self.follow(planner, rules, 0, slot)
+                && self.run(planner, rules)
+            {
+                self.sources[slot] = source;
+                continue;
+            }
+            for node in self.nodes.drain(mark.0..) {
+                self.index.remove(&(node.term, node.block));
+            }
+            self.sources.truncate(mark.1);
+            self.translated = mark.2;
+            self.pending.clear();
+            gaps.push(slot);
+            if gaps.len() > max_gaps {
+                return None;
+            }
+        }
+        Some(gaps)
+    }
+
+    pub(crate) fn fill(&mut self, slot: usize, value: ValueId) {
+        self.sources[slot] = Source::Value(value);
+    }
+
+    /// The values that the web gathers.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = ValueId> {
+        self.sources.iter().filter_map(|source| match source {
+            Source::Value(value) => Some(*value),
+            _ => None,
+        })
+    }
+
+    fn node(&mut self, term: TermId, block: BlockId, parent: Option<usize>) -> Option<Source> {
+        if let Some(&node) = self.index.get(&(term, block)) {
+            return Some(Source::Node(node));
+        }
+        if self.nodes.first().is_some_and(|root| root.term != term) {
+            self.translated += 1;
+        }
+        let known_to_fail = !self.root_granted && self.unavailable.contains(&(term, block));
+        if known_to_fail || self.translated > self.max_translated {
+            return None;
+        }
+        let node = self.nodes.len();
+        self.index.insert((term, block), node);
+        self.nodes.push(Node { term, block, parent, first_source: usize::MAX });
+        self.pending.push(node);
+        Some(Source::Node(node))
+    }
+
+    /// Expands pending nodes until all are answered or one fails.
+    fn run(&mut self, planner: &mut Planner<'_>, rules: &mut impl Rules) -> bool {
+        while let Some(node) = self.pending.pop() {
+            if !self.expand(planner, rules, node) {
+                for failed in std::iter::successors(Some(node), |&node| self.nodes[node].parent) {
+                    self.unavailable.insert((self.nodes[failed].term, self.nodes[failed].block));
+                }
+                return false;
+            }
+        }
+        true
+    }
+
+    fn expand(&mut self, planner: &mut Planner<'_>, rules: &mut impl Rules, node: usize) -> bool {
+        let (first_source, first_pending) = (self.sources.len(), self.pending.len());
+        self.nodes[node].first_source = first_source;
+        for slot in 0..planner.numbering.function.cfg.preds(self.nodes[node].block).len() {
+            let Some(source) = self.follow(planner, rules, node, slot) else { return false };
+            self.sources.push(source);
+        }
+        // Forward edges first: going round a loop may yield new terms for ever.
+        self.pending[first_pending..].reverse();
+        true
+    }
+
+    /// Finds the source for one edge of a node.
+    fn follow(
+        &mut self,
+        planner: &mut Planner<'_>,
+        rules: &mut impl Rules,
+        node: usize,
+        slot: usize,
+    ) -> Option<Source> {
+        let Node { term, block, .. } = self.nodes[node];
+        let cfg = &planner.numbering.function.cfg;
+        if !rules.is_live(cfg.edge(block, slot)) {
+            return Some(Source::None);
+        }
+        let pred = cfg.preds(block)[slot];
+        if !planner.numbering.budget.spend(1) {
+            return None;
+        }
+        let need = if planner.numbering.home(term) == block {
+            rules.across(planner, term, block, slot)?
+        } else {
+            Need::Term(term)
+        };
+        let term = match need {
+            Need::Value(value) => return Some(Source::Value(value)),
+            Need::Term(term) => term,
+        };
+        if let Some(holder) = planner.held_after(term, pred) {
+            return Some(Source::Value(holder));
+        }
+        let join = deciding_join(planner, term, pred)?;
+        self.node(term, join, Some(node))
+    }
+
+    /// Adds the phis of the web just found, and returns the value at its root.
+    pub(crate) fn build(&mut self, planner: &mut Planner<'_>, like: ValueId) -> ValueId {
+        self.phis.clear();
+        let sole_input = {
+            let mut inputs =
+                self.inputs().map(|input| planner.resolve(input)).filter(|&v| v != like);
+            inputs.next().filter(|&first| inputs.all(|input| input == first))
+        };
+        if let Some(input) = sole_input {
+            return input;
+        }
+        for node in &self.nodes {
+            let phi = planner.numbering.add(Def::Phi, 0, node.block, &[]);
+            planner.insert(phi, Recipe::Phi { like });
+            self.phis.push(phi);
+        }
+        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
+            let width = planner.numbering.function.cfg.preds(node.block).len();
+            let operands: SmallVec<[ValueId; 4]> = (self.sources[node.first_source..][..width]
+                .iter())
+            .map(|source| match *source {
+                Source::None => phi,
+                Source::Value(value) if value == like => self.phis[0],
+                Source::Value(value) => value,
+                Source::Node(node) => self.phis[node],
+            })
+            .collect();
+            planner.numbering.function.set_operands(phi, &operands);
+        }
+        self.trim(planner);
+        planner.resolve(self.phis[0])
+    }
+
+    fn trim(&self, planner: &mut Planner<'_>) {
+        for _ in 0..TRIMMING_PASSES {
+            let mut trimmed = false;
+            for &phi in self.phis.iter().rev() {
+                if !planner.is_replaced(phi)
+                    && let Some(input) = planner.sole_input(phi)
+                {
+                    planner.redirect(phi, input);
+                    trimmed = true;
+                }
+            }
+            if !trimmed {
+                break;
+            }
+        }
+    }
+
+    /// The phis of the last [`Self::build`], from the root outwards.
+    pub(crate) fn phis(&self) -> &[ValueId] {
+        &self.phis
+    }
+
+    /// Makes the phis just built holders of their terms, for later values to use.
+    pub(crate) fn publish(&self, planner: &mut Planner<'_>) {
+        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
+            planner.numbering.term_of[phi] = node.term;
+            planner.hold(node.term, phi);
+        }
+    }
+}
+
+/// The highest join whose start has `term` available exactly if the start of `block` has.
+fn deciding_join(planner: &mut Planner<'_>, term: TermId, mut block: BlockId) -> Option<BlockId> {
+    let home = planner.numbering.home(term);
+    let from_phis = planner.numbering.terms.level(term) == Numbering::phi_level(home);
+    // Between two blocks with no holder in between, some path computes nothing new.
+    while let Some(holding) = planner.holders.last_before(term, block).filter(|&at| at >= home) {
+        block = planner.dominators.highest_from(block, BlockId::from_u32(holding.as_u32() + 1));
+        match *planner.numbering.function.cfg.preds(block) {
+            [only] if planner.numbering.budget.spend(1) => block = only,
+            [_] => return None,
+            _ => return Some(block),
+        }
+    }
+    (from_phis && home != BlockId::ENTRY).then_some(home)
+}
