@@ -7,6 +7,8 @@ fn main() {
 
 #[cfg(feature = "llvm")]
 mod bridge {
+    use std::hash::{DefaultHasher, Hash, Hasher};
+    use std::path::{Path, PathBuf};
     use std::process::Command;
     use std::{env, fs};
 
@@ -34,6 +36,22 @@ mod bridge {
             .filter(|path| path.extension().is_some_and(|extension| extension == "cpp"))
             .collect();
         sources.sort();
-        build.define("NDEBUG", None).files(sources).compile("herbrand_bridge");
+        build.define("NDEBUG", None);
+        let objects: Vec<PathBuf> = sources.iter().map(|source| object(&build, source)).collect();
+        build.objects(objects).compile("herbrand_bridge");
+    }
+
+    /// Compiles `source` unless its object is up to date: LLVM's headers take seconds each time.
+    fn object(build: &cc::Build, source: &Path) -> PathBuf {
+        let mut hasher = DefaultHasher::new();
+        fs::read(source).expect("the source is readable").hash(&mut hasher);
+        format!("{:?}", build.get_compiler().to_command()).hash(&mut hasher);
+        let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+        let object = folder.join(format!("{:016x}.o", hasher.finish()));
+        if !object.exists() {
+            let fresh = build.clone().file(source).compile_intermediates();
+            fs::rename(&fresh[0], &object).expect("OUT_DIR is writable");
+        }
+        object
     }
 }

@@ -1,13 +1,18 @@
-//! Global value numbering that finds every Herbrand equivalence.
+#![doc = include_str!("api/overview.md")]
 
+mod api;
 mod budget;
 #[cfg(feature = "llvm")]
 #[doc(hidden)]
 pub mod cli;
+mod explain;
 #[cfg(feature = "llvm")]
 mod llvm;
 mod model;
+pub mod paper;
 mod plan;
 mod solve;
 mod ssa;
 mod term;
+
+pub use api::*;

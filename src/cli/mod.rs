@@ -1,54 +1,50 @@
 //! The command line. Not part of the library's API.
 
-use std::ops::ControlFlow;
-use std::path::PathBuf;
+mod check;
+mod compare;
+mod explain;
+mod flow;
+mod input;
+mod optimize;
+mod report;
+
 use std::process::ExitCode;
 
-use clap::Parser;
-use inkwell::context::Context;
-use inkwell::memory_buffer::MemoryBuffer;
-
-use crate::llvm::{AnalysisHost, Outcome, optimize};
-use crate::model::Model;
+use clap::{Parser, Subcommand};
 
 #[derive(Parser)]
-struct Arguments {
-    input: PathBuf,
-    #[arg(short)]
-    output: PathBuf,
-    #[arg(long, default_value_t)]
-    model: Model,
-    #[arg(long)]
-    stats: bool,
+#[command(args_conflicts_with_subcommands = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    optimize: optimize::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the redundant instructions, and change nothing
+    Report(report::Arguments),
+    /// Show why two values are equal, or a path on which they differ
+    Explain(explain::Arguments),
+    /// Run this pass beside LLVM's early-cse, gvn and newgvn
+    Compare(compare::Arguments),
+    /// Analyse a program in the paper's framework
+    Flow(flow::Arguments),
 }
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let context = Context::create();
-    let buffer = MemoryBuffer::create_from_file(&arguments.input).unwrap();
-    let module = context.create_module_from_ir(buffer).unwrap();
-    let host = AnalysisHost::new();
-    let mut total = Outcome::default();
-    for function in module.get_functions().filter(|function| function.count_basic_blocks() > 0) {
-        let outcome = optimize(function.into(), arguments.model, host.analyses(), &mut |_| {
-            ControlFlow::Continue(())
-        });
-        host.analyses().forget(function.into());
-        if outcome.incomplete {
-            eprintln!("warning: {:?} hit the work budget", function.get_name());
-        }
-        total.replaced += outcome.replaced;
-        total.inserted += outcome.inserted;
-        total.erased += outcome.erased;
-        total.lowering += outcome.lowering;
-        total.solving += outcome.solving;
-        total.rewriting += outcome.rewriting;
-    }
-    if arguments.stats {
-        eprintln!("{total:?}");
-    }
-    module.print_to_file(&arguments.output).unwrap();
-    module.verify().unwrap();
-    ExitCode::SUCCESS
+    let arguments = CommandLine::parse();
+    let result = match &arguments.command {
+        None => optimize::run(&arguments.optimize),
+        Some(Command::Report(arguments)) => report::run(arguments),
+        Some(Command::Explain(arguments)) => explain::run(arguments),
+        Some(Command::Compare(arguments)) => compare::run(arguments),
+        Some(Command::Flow(arguments)) => flow::run(arguments),
+    };
+    result.unwrap_or_else(|error| {
+        eprintln!("herbrand-gvn: error: {error:#}");
+        ExitCode::FAILURE
+    })
 }

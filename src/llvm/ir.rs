@@ -187,6 +187,10 @@ impl Block {
         self.0.as_ptr()
     }
 
+    pub(super) fn as_value(self) -> Value {
+        Value::present(call!(LLVMBasicBlockAsValue(self.raw())))
+    }
+
     /// A small number that no other block of the function has.
     pub(super) fn number(self) -> u32 {
         hgvn_block_number(self)

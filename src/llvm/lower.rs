@@ -12,7 +12,7 @@ use crate::model::Model;
 use crate::ssa::{BlockId, Cfg, Def, Function, Lists, OpId, ValueId};
 
 /// Lowers a function that has a body.
-pub(super) fn lower(function: Value, model: Model) -> (Function, Source) {
+pub(crate) fn lower(function: Value, model: Model) -> (Function, Source) {
     Lowering::new(function).run(|lowering, instruction, opcode| {
         if computes(opcode, model) {
             lowering.operation(instruction);

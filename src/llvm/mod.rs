@@ -5,12 +5,18 @@
 mod analyses;
 mod apply;
 mod erase;
+pub(crate) mod inspect;
+pub(crate) mod io;
 mod ir;
 mod lower;
 mod pass;
+mod plugin;
 mod source;
+mod text;
 
 pub(crate) use analyses::{Analyses, AnalysisHost};
 pub(crate) use ir::{Block, Value};
+pub(crate) use lower::lower;
 pub(crate) use pass::{Change, Outcome, Round, optimize};
 pub(crate) use source::Source;
+pub(crate) use text::Printer;

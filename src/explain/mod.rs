@@ -1,0 +1,1 @@
+//! Backward unification: confirms an equality, or finds a path that refutes it.

@@ -1,0 +1,1 @@
+//! What reports need to know about IR: source locations and counts.

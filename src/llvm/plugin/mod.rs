@@ -1,0 +1,1 @@
+//! The pass as a plugin for `opt`, `clang` and `lld`.

@@ -1,0 +1,71 @@
+//! Values as LLVM prints them.
+
+use std::ffi::c_void;
+use std::marker::PhantomData;
+use std::ptr::NonNull;
+
+use inkwell::module::Module;
+use llvm_sys::prelude::LLVMModuleRef;
+
+use super::{Block, Value};
+
+/// Prints the values of a module. LLVM escapes odd bytes in names, so the result is always text.
+pub(crate) struct Printer<'module>(NonNull<c_void>, PhantomData<&'module ()>);
+
+// SAFETY: these match bridge/text.cpp.
+unsafe extern "C" {
+    fn hgvn_printer_new(module: LLVMModuleRef) -> NonNull<c_void>;
+    fn hgvn_printer_free(printer: NonNull<c_void>);
+    fn hgvn_printer_enter(printer: NonNull<c_void>, function: Value);
+    fn hgvn_print(
+        printer: NonNull<c_void>,
+        value: Value,
+        whole: bool,
+        length: &mut usize,
+    ) -> *const u8;
+}
+
+impl<'module> Printer<'module> {
+    pub(crate) fn new(module: &'module Module<'_>) -> Self {
+        // SAFETY: the module outlives the printer.
+        Self(unsafe { hgvn_printer_new(module.as_mut_ptr()) }, PhantomData)
+    }
+
+    /// Prepares to print the values of `function`. Its unnamed values keep the numbers that they
+    /// have when the first is printed, until another function is entered.
+    pub(crate) fn enter(&mut self, function: Value) {
+        // SAFETY: the printer and the function are live.
+        unsafe { hgvn_printer_enter(self.0, function) }
+    }
+
+    /// `%x`, `%7`, `@f` or `42`.
+    pub(crate) fn name(&mut self, value: Value) -> String {
+        self.print(value, false)
+    }
+
+    pub(crate) fn label(&mut self, block: Block) -> String {
+        self.print(block.as_value(), false)
+    }
+
+    /// A whole instruction, without its indentation.
+    pub(crate) fn instruction(&mut self, instruction: Value) -> String {
+        self.print(instruction, true)
+    }
+
+    fn print(&mut self, value: Value, whole: bool) -> String {
+        let mut length = 0;
+        // SAFETY: the bridge returns `length` bytes that stay put until the printer's next call.
+        let bytes = unsafe {
+            let text = hgvn_print(self.0, value, whole, &mut length);
+            std::slice::from_raw_parts(text, length)
+        };
+        String::from_utf8_lossy(bytes).trim_start().to_owned()
+    }
+}
+
+impl Drop for Printer<'_> {
+    fn drop(&mut self) {
+        // SAFETY: the printer came from `hgvn_printer_new` and is freed only here.
+        unsafe { hgvn_printer_free(self.0) }
+    }
+}

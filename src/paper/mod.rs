@@ -1,0 +1,1 @@
+//! The paper, definition by definition.
