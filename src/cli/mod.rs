@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod console;
 mod explain;
 mod flow;
 mod input;
