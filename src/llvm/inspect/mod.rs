@@ -1,1 +1,5 @@
-//! What reports need to know about IR: source locations and counts.
+//! Looking at functions and plans without changing them: for remarks, `report` and `compare`.
+
+mod findings;
+
+pub(crate) use findings::{Edit, Finding};
