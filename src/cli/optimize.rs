@@ -1,58 +1,130 @@
 //! The main command: rewrite a module.
 
+use std::mem::ManuallyDrop;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use inkwell::context::Context;
+use inkwell::module::Module;
 
-use crate::llvm::{AnalysisHost, Outcome, optimize};
+use super::check::Checker;
+use super::console;
+use super::input::{self, Input};
+use super::output::Output;
+use super::stats::{Stats, timed};
+use crate::llvm::io::{self, Format, crash};
+use crate::llvm::{AnalysisHost, Change, Outcome, Printer, Round, Value, optimize};
 use crate::model::Model;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    #[command(flatten)]
-    input: super::input::Input,
-    #[arg(short)]
+    /// Write here, not to standard output; a name that ends in `.bc` gets bitcode
+    #[arg(short, long, value_name = "OUT", value_hint = clap::ValueHint::FilePath)]
     output: Option<PathBuf>,
-    #[arg(long, default_value_t)]
+    /// Write text, whatever the output is called
+    #[arg(short = 'S')]
+    text: bool,
+    /// What is known about instructions
+    #[arg(long, value_name = "M", default_value_t)]
     model: Model,
+    #[command(flatten)]
+    input: Input,
+    /// Print counts and times on standard error
     #[arg(long)]
     stats: bool,
+    /// Confirm each equivalence with a second algorithm before anything is written
+    #[arg(long)]
+    check: bool,
+}
+
+impl Arguments {
+    fn format(&self) -> Format {
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        let bitcode = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("bc"));
+        if bitcode && !self.text { Format::Bitcode } else { Format::Text }
+    }
 }
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
-    let context = Context::create();
-    let module = arguments.input.load(&context)?;
-    let host = AnalysisHost::new();
-    let mut total = Outcome::default();
-    for function in arguments.input.select(&module)?.functions {
-        let outcome = optimize(function.into(), arguments.model, host.analyses(), &mut |_| {
-            ControlFlow::Continue(())
-        });
-        host.analyses().forget(function.into());
-        if outcome.incomplete {
-            eprintln!("warning: {:?} hit the work budget", function.get_name());
+    let mut stats = Stats::default();
+    // The process ends soon, and freeing a large module piece by piece is slow.
+    let context = ManuallyDrop::new(Context::create());
+    let module = ManuallyDrop::new(timed(&mut stats.reading, || arguments.input.load(&context))?);
+    let name = arguments.input.name();
+    let selection = arguments.input.select(&module)?;
+    let output = Output::open(arguments.output.as_deref())?;
+    selection.note_skipped();
+    stats.skipped = selection.skipped.len();
+
+    let mut pass = Pass::new(arguments, &module);
+    let mut changed = Vec::new();
+    for function in selection.functions.into_iter().map(Value::from) {
+        let outcome = pass.run(function)?;
+        if outcome.change != Change::None || arguments.input.prepare {
+            changed.push(function);
         }
-        total.replaced += outcome.replaced;
-        total.inserted += outcome.inserted;
-        total.erased += outcome.erased;
-        total.lowering += outcome.lowering;
-        total.solving += outcome.solving;
-        total.rewriting += outcome.rewriting;
+        stats.add(&outcome);
+    }
+
+    let failure = format!("internal error: the IR made from {name} is invalid");
+    let verify = || crash::blame(&failure, || io::verify_changes(&module, &changed));
+    timed(&mut stats.verifying, verify)
+        .map_err(|invalid| input::describe(&invalid).context(failure))?;
+    // The verifier lets through some damage on which the writers crash.
+    let failure = format!("LLVM cannot write out {name}, which may be damaged");
+    let write = || output.fill(|file| io::write(&module, arguments.format(), file));
+    timed(&mut stats.writing, || crash::blame(&failure, write))?;
+
+    if let Some((checker, _)) = &pass.checker {
+        console::tell(checker.summary().trim_end());
     }
     if arguments.stats {
-        eprintln!("{total:?}");
+        console::tell(stats);
     }
-    module
-        .print_to_file(
-            arguments
-                .output
-                .as_ref()
-                .filter(|p| p.as_os_str() != "-")
-                .unwrap_or(&PathBuf::from("/dev/stdout")),
-        )
-        .unwrap();
-    module.verify().unwrap();
     Ok(ExitCode::SUCCESS)
+}
+
+/// The pass, with what it keeps from one function to the next.
+struct Pass<'module> {
+    file: String,
+    model: Model,
+    host: AnalysisHost,
+    names: Printer<'module>,
+    checker: Option<(Checker, Printer<'module>)>,
+}
+
+impl<'module> Pass<'module> {
+    fn new(arguments: &Arguments, module: &'module Module<'_>) -> Self {
+        Self {
+            file: arguments.input.name(),
+            model: arguments.model,
+            host: AnalysisHost::new(),
+            names: Printer::new(module),
+            checker: arguments.check.then(|| (Checker::default(), Printer::new(module))),
+        }
+    }
+
+    fn run(&mut self, function: Value) -> anyhow::Result<Outcome> {
+        let name = self.names.name(function);
+        let mut verdict = Ok(());
+        let mut observe = |round: &Round<'_>| {
+            if let Some((checker, printer)) = &mut self.checker {
+                printer.enter(function);
+                verdict = checker.round(round, printer);
+            }
+            if verdict.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let analyses = self.host.analyses();
+        let outcome = crash::blame(&format!("internal error in {name} of {}", self.file), || {
+            optimize(function, self.model, analyses, &mut observe)
+        });
+        analyses.forget(function);
+        if outcome.incomplete {
+            console::warn(format_args!(
+                "{name} used up its work budget; the result is correct, but may keep redundancies"
+            ));
+        }
+        verdict.map(|()| outcome)
+    }
 }

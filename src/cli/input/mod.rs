@@ -1,0 +1,107 @@
+//! The module that a command works on, and which of its functions.
+
+mod bitcode;
+mod bytes;
+mod encoding;
+mod foreign;
+mod scan;
+mod select;
+mod text;
+
+use std::ffi::CString;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context as _, anyhow};
+use inkwell::context::Context;
+use inkwell::module::Module;
+
+pub(super) use self::select::Selection;
+pub(super) use self::text::SyntaxError;
+use super::console;
+use crate::llvm::io::{self, DebugInfo, Invalid, crash};
+
+const STANDARD_INPUT: &str = "<stdin>";
+
+#[derive(clap::Args, Clone, Default)]
+pub(super) struct Input {
+    /// LLVM text or bitcode; `-` or nothing for standard input
+    #[arg(value_name = "IN", value_hint = clap::ValueHint::FilePath)]
+    pub(super) path: Option<PathBuf>,
+    /// Lift `optnone` and promote allocas with LLVM's SROA first
+    #[arg(long)]
+    pub(super) prepare: bool,
+    /// Work on this function only (may be repeated)
+    #[arg(long = "function", value_name = "NAME")]
+    pub(super) functions: Vec<String>,
+}
+
+impl Input {
+    /// What messages call the input.
+    pub(super) fn name(&self) -> String {
+        self.identifier().display().to_string()
+    }
+
+    fn file(&self) -> Option<&Path> {
+        self.path.as_deref().filter(|path| path.as_os_str() != "-")
+    }
+
+    fn identifier(&self) -> &Path {
+        self.file().unwrap_or(Path::new(STANDARD_INPUT))
+    }
+
+    /// Reads, verifies and, if asked, prepares the module.
+    pub(super) fn load<'context>(
+        &self,
+        context: &'context Context,
+    ) -> anyhow::Result<Module<'context>> {
+        let name = self.name();
+        let cannot_read = format!("cannot read {name}");
+        let bytes = bytes::read(self.file()).context(cannot_read.clone())?;
+        let identifier = CString::new(self.identifier().as_os_str().as_bytes())?;
+        let module = if bitcode::is_bitcode(&bytes) {
+            bitcode::load(context, &identifier, bytes)?
+        } else {
+            crash::blame(&cannot_read, || text::load(context, &identifier, bytes))?
+        };
+        if self.prepare {
+            let functions = select::defined(&module, &self.functions, &name)?;
+            crash::blame(&format!("LLVM's SROA failed on {name}"), || io::prepare(&functions));
+        }
+        Ok(module)
+    }
+
+    pub(super) fn select<'context>(
+        &self,
+        module: &Module<'context>,
+    ) -> anyhow::Result<Selection<'context>> {
+        select::defined(module, &self.functions, &self.name()).map(Selection::of)
+    }
+}
+
+/// Verifies a module that has just been parsed.
+fn admit(module: &Module<'_>, name: &str) -> anyhow::Result<()> {
+    let reason = match io::admit(module) {
+        Ok(DebugInfo::Unchanged) => return Ok(()),
+        Ok(DebugInfo::Outdated) => "its \"Debug Info Version\" is missing or old".to_owned(),
+        Ok(DebugInfo::Invalid(complaints)) => complaints.lines().take(1).collect(),
+        Err(invalid) => return Err(describe(&invalid).context(format!("{name} is not valid IR"))),
+    };
+    console::warn(format_args!("ignoring the debug info of {name}: {reason}"));
+    Ok(())
+}
+
+/// The verifier's complaints, of which there can be one for every instruction, cut to a screenful.
+pub(super) fn describe(invalid: &Invalid) -> anyhow::Error {
+    const MAX_LINES: usize = 20;
+    let mut lines = invalid.complaints.lines();
+    let mut shown: Vec<_> = lines.by_ref().take(MAX_LINES).map(text::excerpt).collect();
+    if let more @ 1.. = lines.count() {
+        shown.push(format!("({more} more lines)"));
+    }
+    let error = anyhow!(shown.join("\n"));
+    match &invalid.function {
+        Some(function) => error.context(format!("in {function}")),
+        None => error,
+    }
+}
