@@ -1,9 +1,14 @@
-//! A plan in terms of LLVM's instructions.
+//! A round's plan and classes in terms of LLVM's values.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::is_phi;
 use crate::llvm::{Block, Round, Value};
-use crate::plan::Reason;
+use crate::plan::{Reason, Recipe};
+use crate::ssa::ValueId;
+
+/// How many values [`Round::holders`] visits. Many replacements may share one large web of phis.
+const MAX_WEB: usize = 64;
 
 /// An instruction, and what is about to happen to it.
 #[derive(Clone, Copy)]
@@ -12,17 +17,16 @@ pub(crate) struct Finding {
     pub(crate) edit: Edit,
 }
 
-/// `by` is `None` where the plan has yet to make the value.
 #[derive(Clone, Copy)]
 pub(crate) enum Edit {
     Replace {
         reason: Reason,
-        by: Option<Value>,
+        by: ValueId,
     },
     /// A branch or an assumption has established what an operand equals.
     Substitute {
         operand: Value,
-        by: Option<Value>,
+        by: ValueId,
     },
     DropStore,
     /// The instruction is a terminator that always goes to `target`.
@@ -34,27 +38,31 @@ pub(crate) enum Edit {
 }
 
 impl Round<'_> {
+    /// What `id` stands for, unless the plan has yet to make it.
+    pub(crate) fn existing(&self, id: ValueId) -> Option<Value> {
+        self.source.value(&self.numbering.function, id)
+    }
+
     /// The edits of the plan, in the order of the function's text.
     pub(crate) fn findings(&self) -> Vec<Finding> {
         let Self { source, plan, .. } = self;
-        let value = |id| source.value(&self.numbering.function, id);
         let mut findings = Vec::new();
         let mut add = |instruction: Option<Value>, edit| {
             findings.extend(instruction.map(|instruction| Finding { instruction, edit }));
         };
         for &block in &plan.dead_blocks {
-            add(source.block(block).instructions().find(|each| !each.is_phi()), Edit::DropBlock);
+            add(source.block(block).instructions().find(|&each| !is_phi(each)), Edit::DropBlock);
         }
         for edit in &plan.replacements {
-            add(value(edit.value), Edit::Replace { reason: edit.reason, by: value(edit.by) });
+            add(self.existing(edit.value), Edit::Replace { reason: edit.reason, by: edit.by });
         }
         for &(user, index, by) in &plan.substitutions {
-            if let Some(operand) = value(self.numbering.function.operands(user)[index]) {
-                add(value(user), Edit::Substitute { operand, by: value(by) });
+            if let Some(operand) = self.existing(self.numbering.function.operands(user)[index]) {
+                add(self.existing(user), Edit::Substitute { operand, by });
             }
         }
         for &store in &plan.silent_stores {
-            add(value(store), Edit::DropStore);
+            add(self.existing(store), Edit::DropStore);
         }
         for &(block, target) in &plan.decided_branches {
             let edit = Edit::DecideBranch { target: source.block(target) };
@@ -67,10 +75,36 @@ impl Round<'_> {
         }
         findings
     }
-}
 
-impl Value {
-    pub(super) fn is_phi(self) -> bool {
-        self.opcode() == llvm_sys::LLVMOpcode::LLVMPHI
+    /// `id` if it exists, and otherwise the nearest existing values that it will be made from.
+    pub(crate) fn holders(&self, id: ValueId) -> Vec<Value> {
+        let insertions = &self.plan.insertions;
+        let (mut web, mut seen, mut next) = (vec![id], FxHashSet::from_iter([id]), 0);
+        while let Some(&member) = web.get(next).filter(|_| next < MAX_WEB) {
+            next += 1;
+            // A copy computes the value anew: its operands do not hold it.
+            if let Ok(index) = insertions.binary_search_by_key(&member, |&(new, _)| new)
+                && !matches!(insertions[index].1, Recipe::Copy { .. })
+            {
+                let operands = self.numbering.function.operands(member).iter().take(MAX_WEB);
+                web.extend(operands.filter(|&&operand| seen.insert(operand)));
+            }
+        }
+        web.into_iter().filter_map(|member| self.existing(member)).collect()
+    }
+
+    /// The groups of two or more existing values that have one term.
+    pub(crate) fn classes(&self) -> Vec<Vec<Value>> {
+        let function = &self.numbering.function;
+        let dead: FxHashSet<_> = self.plan.dead_blocks.iter().collect();
+        let mut members: Vec<_> = (function.values())
+            .filter(|&id| !dead.contains(&function.block(id)))
+            .filter_map(|id| Some((self.numbering.term_of[id], self.existing(id)?)))
+            .filter(|(_, value)| value.has_result())
+            .collect();
+        members.sort_by_key(|&(term, _)| term);
+        let groups = members.chunk_by(|left, right| left.0 == right.0);
+        let shared = groups.filter(|group| group.len() > 1);
+        shared.map(|group| group.iter().map(|&(_, value)| value).collect()).collect()
     }
 }

@@ -22,7 +22,8 @@ unsafe extern "C" {
 
 /// Emits a remark for each edit that `round` is about to make.
 pub(super) fn edits(round: &Round<'_>) {
-    let remarks: Vec<Remark> = round.findings().into_iter().map(remark).collect();
+    let remarks: Vec<Remark> =
+        round.findings().into_iter().map(|each| remark(round, each)).collect();
     if !remarks.is_empty() {
         // SAFETY: the round has not been applied, so the values of its findings are live.
         unsafe { hgvn_emit_passed(round.source.function, remarks.as_ptr(), remarks.len()) }
@@ -34,10 +35,10 @@ pub(super) fn budget_exhausted(function: Value) {
     hgvn_emit_missed(function, Text::new("BudgetExhausted"), Text::new(message));
 }
 
-fn remark(Finding { instruction, edit }: Finding) -> Remark {
+fn remark(round: &Round<'_>, Finding { instruction, edit }: Finding) -> Remark {
     let (name, message, other) = match edit {
-        Edit::Replace { reason, by } => match (reason, by) {
-            (Reason::Constant, Some(_)) => ("Constant", " eliminated: it is always ", by),
+        Edit::Replace { reason, by } => match (reason, round.existing(by)) {
+            (Reason::Constant, Some(by)) => ("Constant", " eliminated: it is always ", Some(by)),
             (Reason::Constant | Reason::Dominated, None) => {
                 ("Dominated", " eliminated in favor of a new dominating value", None)
             }
