@@ -1,0 +1,276 @@
+//! An interpreter that knows poison, provenance and undefined behaviour.
+//!
+//! A function with `undef` or `freeze` has many behaviours, and each of the output's must be one
+//! of the input's. So a run of the output makes its choices at random, while a run of the input
+//! leaves them open, as [`Value::Arbitrary`], and takes all that is computed from one as poison.
+//! That can hide a fault, but cannot invent one.
+
+mod arithmetic;
+mod memory;
+mod value;
+mod world;
+
+use fastrand::Rng;
+
+use self::memory::OBJECT_SIZE;
+pub use self::value::Value;
+use self::value::{Provenance, signed, truncate};
+pub use self::world::{TABLE, World};
+use crate::syntax::{Function, Instruction, Operand, Source, Type};
+
+/// How many blocks a run of the input may enter. The output gets more, for its split edges.
+const FUEL: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stop {
+    Returned,
+    /// A call did not return.
+    Exited,
+    /// A call unwinds. Its `invoke` goes on from there.
+    Thrown,
+    Undefined(&'static str),
+    OutOfFuel,
+}
+
+type Step<T> = Result<T, Stop>;
+
+/// Something that the world outside can see.
+#[derive(Debug)]
+pub struct Event {
+    pub kind: String,
+    pub values: Vec<Value>,
+    pub line: String,
+}
+
+pub struct Run {
+    pub events: Vec<Event>,
+    pub stop: Stop,
+    pub last_line: String,
+    pub loads: usize,
+    pub divisions: usize,
+}
+
+pub fn run_input(function: &Function, world: &World) -> Run {
+    Machine::new(function, world, None).run(function, FUEL)
+}
+
+pub fn run_output(function: &Function, world: &World, choices: Rng) -> Run {
+    Machine::new(function, world, Some(choices)).run(function, 4 * FUEL)
+}
+
+struct Machine {
+    world: World,
+    registers: Vec<Value>,
+    choices: Option<Rng>,
+    events: Vec<Event>,
+    loads: usize,
+    divisions: usize,
+}
+
+/// The bits of a value that must not be poison.
+fn defined(value: &Value) -> Step<u64> {
+    value.bits().ok_or(Stop::Undefined("poison where a defined value is needed"))
+}
+
+impl Machine {
+    fn new(function: &Function, world: &World, choices: Option<Rng>) -> Self {
+        let mut registers = world.arguments.clone();
+        registers.resize(function.blocks.len(), Value::Poison);
+        Self { world: world.clone(), registers, choices, events: vec![], loads: 0, divisions: 0 }
+    }
+
+    fn run(mut self, function: &Function, fuel: usize) -> Run {
+        let (mut from, mut block, mut line) = (function.entry, function.entry, "");
+        let end = (0..fuel).try_for_each(|_| {
+            let code = &function.blocks[block];
+            let (phis, rest) = code.split_at(code.partition_point(|it| it.opcode == "phi"));
+            self.enter(phis, from)?;
+            from = block;
+            for it in rest {
+                line = it.line;
+                block = self.step(it)?.unwrap_or(block);
+            }
+            Ok(())
+        });
+        let Self { events, loads, divisions, .. } = self;
+        Run {
+            events,
+            stop: end.err().unwrap_or(Stop::OutOfFuel),
+            last_line: line.into(),
+            loads,
+            divisions,
+        }
+    }
+
+    /// The phis of a block all read before any of them writes.
+    fn enter(&mut self, phis: &[Instruction], from: usize) -> Step<()> {
+        let incoming = phis.iter().map(|phi| {
+            let slot = phi.blocks.iter().position(|&block| block == from);
+            self.operand(&phi.operands[slot.expect("an entry for each edge")])
+        });
+        for (phi, value) in phis.iter().zip(incoming.collect::<Step<Vec<_>>>()?) {
+            self.registers[phi.result.unwrap()] = value;
+        }
+        Ok(())
+    }
+
+    /// Executes an instruction, and returns the next block if it is a terminator.
+    fn step(&mut self, it: &Instruction) -> Step<Option<usize>> {
+        let successor = match it.opcode {
+            "br" if it.operands.is_empty() => 0,
+            "br" => usize::from(defined(&self.operand(&it.operands[0])?)? == 0),
+            "switch" => {
+                let keys = self.operands(&it.operands)?;
+                defined(&keys[0])?;
+                keys[1..].iter().position(|case| *case == keys[0]).map_or(0, |case| case + 1)
+            }
+            "ret" => {
+                let result = self.operands(&it.operands)?;
+                self.record(it, "return", result);
+                self.record(it, "memory", self.world.snapshot().collect());
+                return Err(Stop::Returned);
+            }
+            "unreachable" => return Err(Stop::Undefined("unreachable")),
+            _ => match self.evaluate(it) {
+                Err(Stop::Thrown) => 1,
+                value => {
+                    let value = value?;
+                    it.result.inspect(|&result| self.registers[result] = value);
+                    0
+                }
+            },
+        };
+        Ok(it.blocks.get(successor).copied())
+    }
+
+    fn record(&mut self, it: &Instruction, kind: &str, values: Vec<Value>) {
+        self.events.push(Event { kind: kind.into(), values, line: it.line.trim().into() });
+    }
+
+    fn arbitrary(&mut self, width: u32) -> Value {
+        let choice = self.choices.as_mut().map(|rng| truncate(rng.u64(..), width));
+        choice.map_or(Value::Arbitrary, Value::Bits)
+    }
+
+    fn uninitialised(&mut self) -> Vec<Value> {
+        (0..OBJECT_SIZE).map(|_| self.arbitrary(8)).collect()
+    }
+
+    fn operand(&mut self, operand: &Operand) -> Step<Value> {
+        Ok(match &operand.source {
+            Source::Local(number) => self.registers[*number].clone(),
+            Source::Global(name) => self.world.object(name),
+            Source::Bits(bits) => Value::Bits(truncate(*bits, operand.ty.width())),
+            Source::Undef => self.arbitrary(operand.ty.width()),
+            Source::Poison => Value::Poison,
+            Source::Fields(fields) => Value::Fields(self.operands(fields)?.into()),
+            Source::Expression(expression) => self.evaluate(expression)?,
+        })
+    }
+
+    fn operands(&mut self, operands: &[Operand]) -> Step<Vec<Value>> {
+        operands.iter().map(|operand| self.operand(operand)).collect()
+    }
+
+    fn evaluate(&mut self, it: &Instruction) -> Step<Value> {
+        if let "call" | "invoke" = it.opcode {
+            let Source::Global(name) = it.operands[0].source else { panic!("an indirect call") };
+            let arguments = self.operands(&it.operands[1..])?;
+            return keep_promises(it, self.call(it, name, &arguments)?, it.operands[0].ty.width());
+        }
+        let operands = self.operands(&it.operands)?;
+        if it.has("volatile") {
+            self.record(it, "volatile access", operands.clone());
+        }
+        let memory = &mut self.world.memory;
+        Ok(match (it.opcode, &operands[..]) {
+            ("alloca", _) => {
+                let name = it.line.split([' ', '%']).find(|word| !word.is_empty()).unwrap();
+                let (pointer, bytes) = (self.world.object(name), self.uninitialised());
+                self.world.memory.write(&pointer, &bytes).map(|()| pointer)?
+            }
+            ("load", [pointer]) => {
+                self.loads += 1;
+                memory.check_access(it, pointer, it.ty.size())?;
+                keep_promises(it, memory.load(pointer, &it.ty)?, it.ty.width())?
+            }
+            ("store", [value, pointer]) => {
+                let size = it.operands[0].ty.size();
+                memory.check_access(it, pointer, size)?;
+                memory.write(pointer, &memory.encode(value, size))?;
+                Value::Poison
+            }
+            ("fence", _) => self.world.scribble_on_shared().map(|()| Value::Poison)?,
+            ("landingpad", _) => Value::Poison,
+            ("getelementptr", _) => memory.element(it, &operands).unwrap_or(Value::Poison),
+            ("freeze", [Value::Poison]) => self.arbitrary(it.operands[0].ty.width()),
+            ("freeze", [value]) => value.clone(),
+            ("select", [test, yes, no]) => {
+                test.bits().map_or(Value::Poison, |test| if test == 1 { yes } else { no }.clone())
+            }
+            ("extractvalue", [fields, index]) => fields.field(defined(index)? as usize),
+            ("udiv" | "sdiv" | "urem" | "srem", [dividend, divisor]) => {
+                self.divisions += 1;
+                check_division(it, dividend, divisor)?;
+                self.compute(it, &operands).unwrap_or(Value::Poison)
+            }
+            _ => self.compute(it, &operands).unwrap_or(Value::Poison),
+        })
+    }
+
+    /// An operator whose result is poison if any operand is.
+    fn compute(&mut self, it: &Instruction, operands: &[Value]) -> Option<Value> {
+        let bits = operands.iter().map(Value::bits).collect::<Option<Vec<_>>>()?;
+        let (width, real) = (it.operands[0].ty.width(), f64::from_bits);
+        let result = match (it.opcode, &bits[..]) {
+            ("inttoptr", &[0]) => 0,
+            ("inttoptr", &[address]) => return Some(Value::Pointer(address, Provenance::Any)),
+            ("bitcast", _) if it.ty == Type::Pointer => return Some(operands[0].clone()),
+            (_, &[a]) => arithmetic::cast(it, a, width)?,
+            ("icmp", &[a, b]) => arithmetic::compare(it, a, b, width)?,
+            ("fcmp", &[a, b]) => arithmetic::compare_reals(it, real(a), real(b)),
+            ("fadd" | "fsub" | "fmul", &[a, b]) => {
+                let result = arithmetic::real(it, real(a), real(b))?;
+                if result.is_nan() || result == 0.0 && it.has("nsz") {
+                    let sign = self.arbitrary(1).bits();
+                    return Some(sign.map_or(Value::Arbitrary, |sign| {
+                        Value::Bits(result.to_bits() ^ sign << 63)
+                    }));
+                }
+                result.to_bits()
+            }
+            (_, &[a, b]) => arithmetic::binary(it, a, b, width)?,
+            _ => panic!("unknown instruction `{}`", it.opcode),
+        };
+        Some(Value::Bits(result))
+    }
+}
+
+fn check_division(it: &Instruction, dividend: &Value, divisor: &Value) -> Step<()> {
+    let width = it.operands[0].ty.width();
+    let may_be_least = dividend.bits().is_none_or(|bits| bits == 1 << (width - 1));
+    match signed(defined(divisor)?, width) {
+        0 => Err(Stop::Undefined("division by zero")),
+        -1 if it.opcode.starts_with('s') && may_be_least => {
+            Err(Stop::Undefined("division overflows"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Holds the result of a load or call to its `range`, `nonnull` and `noundef`.
+fn keep_promises(it: &Instruction, mut value: Value, width: u32) -> Step<Value> {
+    let is_within = |bits: u64, &(low, high): &(u64, u64)| {
+        truncate(bits.wrapping_sub(low), width) < truncate(high.wrapping_sub(low), width)
+    };
+    let in_range = |bits| it.range.iter().any(|interval| is_within(bits, interval));
+    if !it.range.is_empty() && !value.bits().is_some_and(in_range)
+        || it.has("nonnull") && value.bits().is_none_or(|bits| bits == 0)
+    {
+        value = Value::Poison;
+    }
+    if it.has("noundef") {
+        defined(&value)?;
+    }
+    Ok(value)
+}
