@@ -18,11 +18,16 @@ lit_config = globals()["lit_config"]
 
 
 def llvm_bindir():
+    """The same search as in build.rs."""
     prefix = os.environ.get("LLVM_SYS_221_PREFIX")
-    llvm_config = shutil.which(f"{prefix}/bin/llvm-config" if prefix else "llvm-config-22")
-    if llvm_config is None:
-        lit_config.fatal("LLVM 22 was not found: see docs/install.md")
-    return subprocess.check_output([llvm_config, "--bindir"], text=True).strip()
+    for name in [f"{prefix}/bin/llvm-config"] if prefix else ["llvm-config-22", "llvm-config"]:
+        if shutil.which(name):
+            version, bindir = subprocess.check_output(
+                [name, "--version", "--bindir"], text=True
+            ).splitlines()
+            if version.startswith("22."):
+                return bindir
+    return lit_config.fatal("LLVM 22 was not found: see docs/install.md")
 
 
 testdata = Path(__file__).resolve().parent
@@ -48,6 +53,6 @@ config.substitutions += [
 ]
 
 # For REQUIRES lines.
-for tool in ["cmake", "dot", "make", "llvm-as-14"]:
+for tool in ["cmake", "dot", "make"]:
     if shutil.which(tool):
         config.available_features.add(tool)
