@@ -38,27 +38,21 @@ fn diagnostic<'a>(function: &Function, finding: &'a Finding, sources: &mut Sourc
     let title = format!("in {}, {}", function.name, message(finding));
     let mut group = Group::with_title(level.primary_title(title));
     if let Some(location) = &finding.location {
-        let path = printable(&location.file);
         group = match sources.excerpt(location) {
             Some((line, span)) => group.element(
                 Snippet::source(line)
-                    .path(path)
+                    .path(printable(&location.file))
                     .line_start(location.line as usize)
                     .annotation(AnnotationKind::Primary.span(span)),
             ),
-            None => group.element(
-                Origin::path(path)
-                    .line(location.line as usize)
-                    .char_column(location.column as usize),
-            ),
+            None => group.element(Origin::path(place(location))),
         };
     }
     let instruction = format!("{}: {}", finding.block, finding.instruction);
     group = group.element(Level::NOTE.no_name().message(instruction));
     group.elements(finding.equals.iter().filter_map(|holder| {
-        let Location { file, line, column, .. } = holder.location.as_ref()?;
-        let place = format!("{} is at {}:{line}:{column}", holder.value, printable(file));
-        Some(Level::NOTE.no_name().message(place))
+        let note = format!("{} is at {}", holder.value, place(holder.location.as_ref()?));
+        Some(Level::NOTE.no_name().message(note))
     }))
 }
 
@@ -89,6 +83,13 @@ fn summary(report: &Report) -> String {
     let findings = functions.map(|function| function.findings.len()).sum();
     let (findings, analysed) = (counted(findings, "finding"), counted(analysed, "function"));
     format!("{findings} in {affected} of {analysed}, with --model {}", report.model)
+}
+
+fn place(Location { file, line, column, .. }: &Location) -> String {
+    match column {
+        0 => format!("{}:{line}", printable(file)),
+        _ => format!("{}:{line}:{column}", printable(file)),
+    }
 }
 
 /// Debug info can hold any byte, and a terminal would act on some.
