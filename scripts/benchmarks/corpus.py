@@ -50,7 +50,7 @@ def census(harness: Harness, passes: str, file: Path) -> Counter[str]:
 
 def removal(harness: Harness) -> None:
     """what each pass removes from each program"""
-    columns = (*MODELS, *PEERS, CHAIN)
+    columns = (*harness.models, *PEERS, CHAIN)
     for stage in STAGES:
         left: dict[str, list[Counter[str]]] = {}
         for program in harness.programs:
@@ -75,7 +75,7 @@ def changes(before: Counter[str], after: list[Counter[str]], kind: str, sign: in
 
 def pass_time(harness: Harness) -> None:
     """each pass's time, analyses included, as a ratio to gvn's"""
-    columns = (*MODELS, "early-cse", "early-cse<memssa>", "newgvn")
+    columns = (*harness.models, "early-cse", "early-cse<memssa>", "newgvn")
     best: dict[tuple[Path, str], float] = {}
     files = [harness.corpus_file(name, stage) for name in harness.programs for stage in STAGES]
     # Passes take turns, so that a slow spell of the machine falls on all alike.
@@ -114,7 +114,7 @@ def whole_command(harness: Harness) -> None:
         commands: dict[str, Command] = {
             "opt -S -passes=gvn": harness.opt("gvn", "-S", file, *written)
         }
-        for model in MODELS:
+        for model in harness.models:
             commands[f"--model {model}"] = harness.command("--model", model, file, *written)
         turns = [[harness.run(command) for command in commands.values()] for _ in range(runs)]
         times = [min(run.seconds for run in each) for each in zip(*turns, strict=True)]
@@ -131,7 +131,7 @@ def same_output(harness: Harness) -> None:
     files = [harness.corpus_file(name, stage) for name in harness.programs for stage in STAGES]
     written = harness.scratch / "written.ll"
     rows, different = [], []
-    for model in ("int", *MODELS):
+    for model in MODELS:
         same = 0
         for file in files:
             harness.run(harness.command("--model", model, file, "-o", written))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from .harness import MODELS, PEERS, ROOT, Command, Harness, Run, print_table, ratio
+from .harness import PEERS, ROOT, Command, Harness, Run, print_table, ratio
 
 OWN_TIMEOUT = 30
 PEER_TIMEOUT = 5
@@ -62,17 +62,18 @@ def growth(harness: Harness) -> None:
     shapes = [sys.executable, str(ROOT / "scripts/shapes")]
     harness.run([*shapes, "--list"])
     names = harness.shapes or harness.output.read_text().split()
+    models = harness.models
     peers = PEERS if harness.peers else ()
     times, commands, questions = [], [], []
     for shape in names:
         for name, size in (("small.ll", harness.size), ("large.ll", FACTOR * harness.size)):
             harness.run([*shapes, shape, str(size)])
             harness.output.rename(harness.scratch / name)
-        plugin = [grow(harness, partial(harness.timed_opt, each), OWN_TIMEOUT) for each in MODELS]
+        plugin = [grow(harness, partial(harness.timed_opt, each), OWN_TIMEOUT) for each in models]
         others = [grow(harness, partial(harness.timed_opt, each), PEER_TIMEOUT) for each in peers]
         times.append([shape, *cells(plugin), *(each.time() for each in others)])
         whole = [
-            grow(harness, partial(harness.command, "--model", each), OWN_TIMEOUT) for each in MODELS
+            grow(harness, partial(harness.command, "--model", each), OWN_TIMEOUT) for each in models
         ]
         commands.append([shape, *cells(whole), *(each.budget() for each in whole)])
         if shape == "explain":
@@ -80,9 +81,9 @@ def growth(harness: Harness) -> None:
                 asked = grow(harness, partial(question, harness, other), OWN_TIMEOUT)
                 questions.append([answer, *cells([asked])])
     sizes = f"at {FACTOR * harness.size:,}, and growth from {harness.size:,}"
-    ours = ["shape", *(f"`{model}` {what}" for model in MODELS for what in ("time", "memory"))]
+    ours = ["shape", *(f"`{model}` {what}" for model in models for what in ("time", "memory"))]
     print_table(f"Pass time in `opt` {sizes}", [*ours, *(f"`{each}`" for each in peers)], times)
-    budgets = [f"`{model}` budget" for model in MODELS]
+    budgets = [f"`{model}` budget" for model in models]
     print_table(f"The whole command {sizes}", [*ours, *budgets], commands)
     if questions:
         print_table(f"`explain` {sizes}", ["answer", "time", "memory"], questions)

@@ -15,7 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 TOTALLED = ("bzip2", "zlib", "lua", "zstd", "sqlite", "regex-syntax")
 PROGRAMS = (*TOTALLED, "leveldb")
-MODELS = ("pure", "full")
+MODELS = ("int", "pure", "full")
 PEERS = ("early-cse<memssa>", "gvn", "newgvn")
 MEMORY_CAP = 4 << 30
 
@@ -52,6 +52,7 @@ class Harness:
     corpus: Path
     scratch: Path
     programs: list[str]
+    models: list[str]
     shapes: list[str]
     runs: int
     size: int
@@ -68,7 +69,7 @@ class Harness:
     def opt(self, passes: str, *arguments: str | Path) -> Command:
         """`passes` is a pipeline of LLVM's, or starts with the name of a model."""
         first, comma, rest = passes.partition(",")
-        if first not in ("int", *MODELS):
+        if first not in MODELS:
             return [self.llvm / "opt", f"-passes={passes}", *arguments]
         plugin = f"-load-pass-plugin={self.build / 'libherbrand_gvn.so'}"
         return [self.llvm / "opt", plugin, f"-passes=herbrand-gvn<{first}>{comma}{rest}", *arguments]

@@ -48,19 +48,25 @@ StringRef view(HgvnText Text) { return {Text.Start, Text.Length}; }
 HgvnText text(StringRef View) { return {View.data(), View.size()}; }
 
 struct HerbrandGVNPass : PassInfoMixin<HerbrandGVNPass> {
-  int32_t Model;
-
-  explicit HerbrandGVNPass(int32_t Model) : Model(Model) {}
+  int32_t Model = -1;
+  // Why there is no model. It waits for a context to report it to: clang shows
+  // any other kind of error as a crash.
+  std::string Error;
 
   static StringRef name() { return "HerbrandGVNPass"; }
 
   void printPipeline(raw_ostream &Out, function_ref<StringRef(StringRef)>) {
-    Out << PassName << '<' << view(hgvn_plugin_model_name(Model)) << '>';
+    Out << PassName;
+    if (Model >= 0)
+      Out << '<' << view(hgvn_plugin_model_name(Model)) << '>';
   }
 
   PreservedAnalyses run(Function &F, FunctionAnalysisManager &Analyses) {
-    // Not every host installs the instrumentation that skips these.
-    if (F.hasOptNone())
+    if (!Error.empty())
+      F.getContext().emitError(Twine(PassName) + ": " +
+                               std::exchange(Error, {}));
+    // Not every host installs the instrumentation that skips optnone.
+    if (Model < 0 || F.hasOptNone())
       return PreservedAnalyses::all();
     bool Remarks = OptimizationRemarkEmitter::allowExtraAnalysis(F, PassName);
     switch (hgvn_plugin_run(&F, Model, &Analyses, Remarks)) {
@@ -76,11 +82,9 @@ struct HerbrandGVNPass : PassInfoMixin<HerbrandGVNPass> {
 };
 
 HerbrandGVNPass defaultPass() {
-  std::string Error;
-  int32_t Model = hgvn_plugin_default_model(text(ModelOption), &Error);
-  if (Model < 0)
-    reportFatalUsageError(Twine(PassName) + ": " + Error);
-  return HerbrandGVNPass(Model);
+  HerbrandGVNPass Pass;
+  Pass.Model = hgvn_plugin_default_model(text(ModelOption), &Pass.Error);
+  return Pass;
 }
 
 bool parsePass(StringRef Name, FunctionPassManager &Passes,
@@ -94,14 +98,14 @@ bool parsePass(StringRef Name, FunctionPassManager &Passes,
     Passes.addPass(defaultPass());
     return true;
   }
-  std::string Error;
-  int32_t Model = hgvn_plugin_parse_model(text(Parameter), &Error);
-  if (Model < 0) {
+  HerbrandGVNPass Pass;
+  Pass.Model = hgvn_plugin_parse_model(text(Parameter), &Pass.Error);
+  if (Pass.Model < 0) {
     // A parsing callback has no way to return its reason.
-    errs() << PassName << ": error: " << Error << '\n';
+    errs() << PassName << ": error: " << Pass.Error << '\n';
     return false;
   }
-  Passes.addPass(HerbrandGVNPass(Model));
+  Passes.addPass(std::move(Pass));
   return true;
 }
 

@@ -1,0 +1,9 @@
+# make PLUGIN=/path/to/libherbrand_gvn.so
+CC = clang
+CFLAGS += -O2 -fpass-plugin=$(PLUGIN) -mllvm -herbrand-gvn-model=full
+OBJECTS = main.o left.o right.o
+
+program: $(OBJECTS)
+	$(CC) $(LDFLAGS) $^ -o $@
+
+$(OBJECTS): $(PLUGIN)
