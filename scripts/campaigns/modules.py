@@ -84,7 +84,9 @@ class ModuleCampaign(Campaign):
         elif expected is not None and (actual.status, actual.output) != (0, expected.output):
             raise Fault("behaviour", f"before: {expected.describe()}\nafter: {actual.describe()}")
 
-    def check_without_debug_info(self, module: Path, output: Path, model: str, folder: Path) -> None:
+    def check_without_debug_info(
+        self, module: Path, output: Path, model: str, folder: Path
+    ) -> None:
         """Stripping debug info before the pass must give the same as stripping it afterwards."""
 
         def strip(source: Path) -> str:
