@@ -29,6 +29,11 @@ impl Budget {
         granted
     }
 
+    /// Takes on the refusals of a budget for another part of the work.
+    pub(crate) fn absorb(&mut self, other: &Self) {
+        self.refused |= other.refused;
+    }
+
     /// Whether any work was refused, which makes the result incomplete.
     pub(crate) fn ran_out(&self) -> bool {
         self.refused

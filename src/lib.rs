@@ -7,6 +7,8 @@ mod budget;
 pub mod cli;
 mod explain;
 #[cfg(feature = "llvm")]
+mod full;
+#[cfg(feature = "llvm")]
 mod llvm;
 mod model;
 pub mod paper;

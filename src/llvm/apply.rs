@@ -1,39 +1,52 @@
 //! Carrying out a plan.
 
-use super::erase::Eraser;
-use super::ir::{hgvn_insert_phi, hgvn_keep_flags, hgvn_share_annotations, hgvn_take_name};
-use super::{Source, Value};
-use crate::plan::{Plan, Recipe, Weakening};
-use crate::ssa::{Function, ValueId};
+use llvm_sys::LLVMOpcode;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Edits the function, and returns how many instructions were erased.
-pub(super) fn apply(function: &Function, source: Source, plan: &Plan) -> usize {
-    let mut editor = Editor { function, source };
+use super::erase::Eraser;
+use super::full::bridge::{
+    delete_blocks, hgvn_block_on_edge, hgvn_copy, hgvn_extract, hgvn_jump, hgvn_select, hgvn_splat,
+};
+use super::ir::{hgvn_insert_phi, hgvn_keep_flags, hgvn_share_annotations, hgvn_take_name};
+use super::{Block, Change, Source, Value};
+use crate::plan::{Place, Plan, Recipe, Weakening};
+use crate::ssa::{BlockId, Def, Function, ValueId};
+
+/// Edits the function. Returns what that touched, and how many instructions were erased.
+pub(super) fn apply(function: &Function, source: Source, plan: &Plan) -> (Change, usize) {
+    let mut editor = Editor {
+        function,
+        source,
+        edge_blocks: FxHashMap::default(),
+        split_from: FxHashMap::default(),
+        eraser: Eraser::default(),
+    };
+    for &(block, target) in &plan.decided_branches {
+        editor.decide(block, target);
+    }
     editor.insert(&plan.insertions);
     editor.weaken(&plan.weakenings);
-    for edit in &plan.replacements {
-        editor.value(edit.value).replace_uses(editor.value(edit.by));
+    editor.substitute(&plan.substitutions);
+    editor.replace(plan);
+    if !plan.dead_blocks.is_empty() {
+        editor.delete_unreached(&plan.dead_blocks);
     }
-    let mut eraser = Eraser::default();
-    for &(value, _) in &plan.insertions {
-        eraser.suspect(editor.value(value));
-    }
-    for edit in &plan.replacements {
-        if plan.insertions.binary_search_by_key(&edit.by, |&(new, _)| new).is_ok() {
-            hgvn_take_name(editor.value(edit.by), editor.value(edit.value));
-        }
-        eraser.erase(editor.value(edit.value));
-    }
-    eraser.sweep(|value| {
+    editor.eraser.sweep(|value| {
         let block = function.cfg.block_for(value.parent().number());
         block.is_some_and(|block| function.cfg.is_cyclic(block))
     });
-    eraser.count()
+    let same_graph = plan.decided_branches.is_empty() && editor.split_from.is_empty();
+    (if same_graph { Change::Instructions } else { Change::ControlFlow }, editor.eraser.count())
 }
 
 struct Editor<'f> {
     function: &'f Function,
     source: Source,
+    /// The block that takes the instructions for an edge.
+    edge_blocks: FxHashMap<(BlockId, BlockId), Block>,
+    /// The source of the edge that each new block splits.
+    split_from: FxHashMap<Block, BlockId>,
+    eraser: Eraser,
 }
 
 impl Editor<'_> {
@@ -41,7 +54,41 @@ impl Editor<'_> {
         self.source.value(self.function, id).expect("the value has been made")
     }
 
+    /// The slot of `join` that the edge from LLVM's block `from` stands for, if that is reachable.
+    fn slot(&self, from: Block, join: BlockId) -> Option<usize> {
+        let cfg = &self.function.cfg;
+        let pred = cfg.block_for(from.number()).or_else(|| self.split_from.get(&from).copied())?;
+        Some(cfg.slot(pred, join))
+    }
+
+    fn decide(&mut self, block: BlockId, target: BlockId) {
+        let block = self.source.block(block);
+        self.eraser.suspect(block.terminator().operand(0));
+        self.suspect_inputs_from(block);
+        hgvn_jump(block, self.source.block(target));
+    }
+
+    /// Notes what `block` passes to the phis of its successors.
+    fn suspect_inputs_from(&mut self, block: Block) {
+        let is_phi = |phi: &Value| phi.opcode() == LLVMOpcode::LLVMPHI;
+        let mut seen = FxHashSet::default();
+        for successor in block.successors().filter(|&successor| seen.insert(successor)) {
+            for phi in successor.instructions().take_while(is_phi) {
+                let inputs = phi.operands().zip(phi.incoming_blocks());
+                inputs
+                    .filter(|&(_, from)| from == block)
+                    .for_each(|(input, _)| self.eraser.suspect(input));
+            }
+        }
+    }
+
     fn insert(&mut self, insertions: &[(ValueId, Recipe)]) {
+        // Edges are split first and phis made next, so that each phi sees its final predecessors.
+        for (_, recipe) in insertions {
+            if let Some(Place::Edge(from, to)) = recipe.place() {
+                self.open_edge(from, to);
+            }
+        }
         for &(id, recipe) in insertions {
             if let Recipe::Phi { like } = recipe {
                 let block = self.source.block(self.function.block(id));
@@ -49,17 +96,55 @@ impl Editor<'_> {
             }
         }
         for &(id, recipe) in insertions {
+            if let Some(made) = self.make(id, recipe) {
+                self.source.bind(id, made);
+            }
+        }
+        for &(id, recipe) in insertions {
             if let Recipe::Phi { .. } = recipe {
                 self.connect(id);
             }
+            self.eraser.suspect(self.value(id));
         }
     }
 
+    fn open_edge(&mut self, from: BlockId, to: BlockId) {
+        let source = self.source.block(from);
+        let open = || hgvn_block_on_edge(source, self.source.block(to));
+        let block = *self.edge_blocks.entry((from, to)).or_insert_with(open);
+        if block != source {
+            self.split_from.insert(block, from);
+        }
+    }
+
+    /// Makes a value that is not a phi.
+    fn make(&self, id: ValueId, recipe: Recipe) -> Option<Value> {
+        let before = match recipe.place()? {
+            Place::Before(user) => self.value(user),
+            Place::Edge(from, to) => self.edge_blocks[&(from, to)].terminator(),
+        };
+        let operands = self.function.operands(id);
+        let operand = |index: usize| self.value(operands[index]);
+        Some(match recipe {
+            Recipe::Phi { .. } => return None,
+            Recipe::Extract { like, offset, .. } => {
+                hgvn_extract(operand(0), offset, self.value(like), before)
+            }
+            Recipe::Splat { like, .. } => hgvn_splat(operand(0), self.value(like), before),
+            Recipe::Select { .. } => hgvn_select(operand(0), operand(1), operand(2), before),
+            Recipe::Copy { like, .. } => {
+                let copy = hgvn_copy(self.value(like), before);
+                (0..operands.len())
+                    .for_each(|index| copy.set_operand(index as u32, operand(index)));
+                copy
+            }
+        })
+    }
+
     fn connect(&self, id: ValueId) {
-        let (phi, cfg) = (self.value(id), &self.function.cfg);
+        let phi = self.value(id);
         for (index, from) in (0..).zip(phi.incoming_blocks()) {
-            if let Some(pred) = cfg.block_for(from.number()) {
-                let slot = cfg.slot(pred, self.function.block(id));
+            if let Some(slot) = self.slot(from, self.function.block(id)) {
                 phi.set_operand(index, self.value(self.function.operands(id)[slot]));
             }
         }
@@ -67,14 +152,72 @@ impl Editor<'_> {
 
     fn weaken(&self, weakenings: &[(ValueId, Weakening)]) {
         for &(id, weakening) in weakenings {
-            let Some(value) = self.source.instruction(id) else { continue };
+            // A value that was planned may not have been needed, or have folded to a constant.
+            let Some(value) = self.source.instruction(id).filter(|value| value.is_instruction())
+            else {
+                continue;
+            };
             match weakening {
                 Weakening::KeepFlags(flags) => hgvn_keep_flags(value, flags),
                 Weakening::ShareAnnotations(model) => {
-                    hgvn_share_annotations(value, self.source.instruction(model));
+                    hgvn_share_annotations(value, self.source.instruction(model))
                 }
                 Weakening::DropAnnotations => hgvn_share_annotations(value, None),
             }
         }
+    }
+
+    /// Those of one user are next to each other, by ascending index.
+    fn substitute(&mut self, substitutions: &[(ValueId, usize, ValueId)]) {
+        for edits in substitutions.chunk_by(|a, b| a.0 == b.0) {
+            let id = edits[0].0;
+            let user = self.value(id);
+            let set = |editor: &mut Self, index: u32, operand: ValueId| {
+                editor.eraser.suspect(user.operand(index));
+                user.set_operand(index, editor.value(operand));
+            };
+            if self.function.def(id) != Def::Phi {
+                edits.iter().for_each(|&(_, index, operand)| set(self, index as u32, operand));
+                // An assumption of `true` is dead.
+                self.eraser.suspect(user);
+                continue;
+            }
+            for (index, from) in (0..).zip(user.incoming_blocks()) {
+                if let Some(slot) = self.slot(from, self.function.block(id))
+                    && let Ok(edit) = edits.binary_search_by_key(&slot, |&(_, slot, _)| slot)
+                {
+                    set(self, index, edits[edit].2);
+                }
+            }
+        }
+    }
+
+    fn replace(&mut self, plan: &Plan) {
+        for edit in &plan.replacements {
+            let (value, by) = (self.value(edit.value), self.value(edit.by));
+            value.replace_uses(by);
+            let is_new = plan.insertions.binary_search_by_key(&edit.by, |&(new, _)| new).is_ok();
+            if is_new && by.is_instruction() {
+                hgvn_take_name(by, value);
+            }
+        }
+        let replaced = plan.replacements.iter().map(|edit| &edit.value);
+        for &id in replaced.chain(&plan.silent_stores) {
+            self.eraser.erase(self.value(id));
+        }
+    }
+
+    /// Deletes the dead blocks, with those that were unreachable all along and may lead to them.
+    fn delete_unreached(&mut self, dead: &[BlockId]) {
+        let unreached = |block: &Block| match self.function.cfg.block_for(block.number()) {
+            Some(id) => dead.binary_search(&id).is_ok(),
+            None => !self.split_from.contains_key(block),
+        };
+        let blocks: Vec<Block> = self.source.function.blocks().filter(unreached).collect();
+        for &block in &blocks {
+            self.suspect_inputs_from(block);
+            block.instructions().for_each(|instruction| self.eraser.forget(instruction));
+        }
+        delete_blocks(&blocks);
     }
 }

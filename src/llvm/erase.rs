@@ -34,6 +34,12 @@ impl Eraser {
         }
     }
 
+    /// Notes an instruction that is about to go with its block.
+    pub(super) fn forget(&mut self, instruction: Value) {
+        self.erased.insert(instruction);
+        instruction.operands().for_each(|operand| self.suspect(operand));
+    }
+
     pub(super) fn erase(&mut self, instruction: Value) {
         if self.erased.insert(instruction) {
             instruction.operands().for_each(|operand| self.suspect(operand));
@@ -53,7 +59,7 @@ impl Eraser {
                 }
                 if suspect.users().next().is_some() {
                     in_use.extend(on_cycle(suspect).then_some(suspect));
-                } else if hgvn_is_removable(suspect, None) {
+                } else if hgvn_is_removable(suspect) {
                     self.erase(suspect);
                 }
             }
@@ -72,7 +78,7 @@ impl Eraser {
 
 /// `start` and all that uses it, if that is a group with no effect that feeds itself.
 fn dead_cycle(start: Value) -> Option<SmallVec<[Value; 8]>> {
-    if !hgvn_is_removable(start, None) {
+    if !hgvn_is_removable(start) {
         return None;
     }
     let mut group = SmallVec::<[Value; 8]>::from_slice(&[start]);
@@ -85,7 +91,7 @@ fn dead_cycle(start: Value) -> Option<SmallVec<[Value; 8]>> {
                 return None;
             } else if group.contains(&user) {
                 continue;
-            } else if group.len() == MAX_DEAD_CYCLE || !hgvn_is_removable(user, None) {
+            } else if group.len() == MAX_DEAD_CYCLE || !hgvn_is_removable(user) {
                 return None;
             }
             group.push(user);

@@ -4,12 +4,14 @@
 //! is used after its object is erased, which only [`super::erase`] and [`super::apply`] do, and
 //! that a method named for one kind of value is called on that kind alone.
 
-use std::ffi::c_void;
 use std::ptr::NonNull;
 
 use inkwell::values::{AsValueRef, FunctionValue};
 use llvm_sys::prelude::{LLVMBasicBlockRef, LLVMValueRef};
-use llvm_sys::{LLVMBasicBlock, LLVMOpcode, LLVMTypeKind, LLVMValue, LLVMValueKind, core};
+use llvm_sys::{
+    LLVMBasicBlock, LLVMIntPredicate, LLVMOpcode, LLVMRealPredicate, LLVMTypeKind, LLVMValue,
+    LLVMValueKind, core,
+};
 
 use crate::ssa::Flags;
 
@@ -33,6 +35,13 @@ pub(super) struct Signature {
     variant: u32,
 }
 
+impl Signature {
+    /// That of a plain load of the type at `result`, from the given address space.
+    pub(super) fn load(result: usize, address_space: u32) -> Self {
+        Self { result, variant: address_space, ..Self::default() }
+    }
+}
+
 // SAFETY: these match bridge/ir.cpp, and by this module's rule the handles are live.
 unsafe extern "C" {
     safe fn hgvn_signature(instruction: Value, out: &mut Signature);
@@ -46,10 +55,7 @@ unsafe extern "C" {
     pub(super) safe fn hgvn_share_annotations(instruction: Value, model: Option<Value>);
     pub(super) safe fn hgvn_insert_phi(block: Block, like: Value) -> Value;
     pub(super) safe fn hgvn_take_name(value: Value, from: Value);
-    pub(super) safe fn hgvn_is_removable(
-        instruction: Value,
-        library: Option<NonNull<c_void>>,
-    ) -> bool;
+    pub(super) safe fn hgvn_is_removable(instruction: Value) -> bool;
     pub(super) safe fn hgvn_erase(instruction: Value);
 }
 
@@ -163,6 +169,27 @@ impl Value {
         let mut signature = Signature::default();
         hgvn_signature(self, &mut signature);
         signature
+    }
+
+    /// The predicate of an `icmp`.
+    pub(super) fn integer_predicate(self) -> LLVMIntPredicate {
+        call!(LLVMGetICmpPredicate(self.raw()))
+    }
+
+    /// The predicate of an `fcmp`.
+    pub(super) fn float_predicate(self) -> LLVMRealPredicate {
+        call!(LLVMGetFCmpPredicate(self.raw()))
+    }
+
+    /// The first index of an `extractvalue`.
+    pub(super) fn first_index(self) -> u32 {
+        // SAFETY: the handle is live, and every `extractvalue` has an index.
+        unsafe { *core::LLVMGetIndices(self.raw()) }
+    }
+
+    /// How many operands of a call are its arguments.
+    pub(super) fn argument_count(self) -> u32 {
+        call!(LLVMGetNumArgOperands(self.raw()))
     }
 
     pub(super) fn flags(self) -> Flags {

@@ -5,6 +5,7 @@
 mod analyses;
 mod apply;
 mod erase;
+mod full;
 pub(crate) mod inspect;
 pub(crate) mod io;
 mod ir;

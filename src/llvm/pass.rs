@@ -4,11 +4,12 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use super::apply::apply;
+use super::full::{self, LlvmTheory, Lowered};
 use super::lower::lower;
 use super::{Analyses, Source, Value};
 use crate::model::Model;
 use crate::plan::{Plan, plan};
-use crate::solve::{Numbering, solve};
+use crate::solve::{Numbering, relates_phis, solve};
 
 /// How much of a function an edit has touched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,26 +54,75 @@ pub(crate) struct Outcome {
 pub(crate) fn optimize(
     function: Value,
     model: Model,
-    _analyses: Analyses<'_>,
+    analyses: Analyses<'_>,
     observe: &mut dyn FnMut(&Round<'_>) -> ControlFlow<()>,
 ) -> Outcome {
-    let mut outcome = Outcome::default();
-    let (lowered, mut source) = timed(&mut outcome.lowering, || lower(function, model));
-    let (numbering, plan) = timed(&mut outcome.solving, || {
-        let mut numbering = solve(lowered);
-        let plan = plan(&mut numbering, &mut source);
-        (numbering, plan)
-    });
-    outcome.incomplete = numbering.budget.ran_out();
-    let round = Round { model, source: &source, numbering: &numbering, plan: &plan };
-    if observe(&round).is_continue() && !plan.is_empty() {
-        outcome.change = Change::Instructions;
-        outcome.replaced += plan.replacements.len();
-        outcome.inserted += plan.insertions.len();
-        outcome.erased +=
-            timed(&mut outcome.rewriting, || apply(&numbering.function, source, &plan));
+    let mut pass = Pass { function, analyses, observe, outcome: Outcome::default() };
+    // Being stopped is not a failure; the observer knows why.
+    let _ = match model {
+        Model::Int | Model::Pure => pass.uninterpreted(model),
+        Model::Full => pass.full(),
+    };
+    pass.outcome
+}
+
+struct Pass<'a, 'o> {
+    function: Value,
+    analyses: Analyses<'a>,
+    observe: &'o mut dyn FnMut(&Round<'_>) -> ControlFlow<()>,
+    outcome: Outcome,
+}
+
+impl Pass<'_, '_> {
+    fn uninterpreted(&mut self, model: Model) -> ControlFlow<()> {
+        let (function, mut source) =
+            timed(&mut self.outcome.lowering, || lower(self.function, model));
+        let mut numbering = timed(&mut self.outcome.solving, || solve(function));
+        let plan = timed(&mut self.outcome.solving, || plan(&mut numbering, &mut source));
+        self.carry_out(model, source, &numbering, &plan)
     }
-    outcome
+
+    fn full(&mut self) -> ControlFlow<()> {
+        let mut lowered = timed(&mut self.outcome.lowering, || full::lower(self.function));
+        // Folding can hide a Herbrand equality between phis, so those are merged beforehand.
+        let (related, function) =
+            timed(&mut self.outcome.solving, || relates_phis(lowered.function));
+        lowered.function = function;
+        if related {
+            self.uninterpreted(Model::Pure)?;
+            self.analyses.instructions_changed(self.function);
+            lowered = timed(&mut self.outcome.lowering, || full::lower(self.function));
+        }
+        let Lowered { function, mut source, program, survey } = lowered;
+        let (numbering, plan) = timed(&mut self.outcome.solving, || {
+            let mut numbering = Numbering::new(function);
+            let mut theory = LlvmTheory::new(&mut source, survey, self.analyses);
+            let plan = crate::full::optimize(&mut numbering, program, &mut theory);
+            (numbering, plan)
+        });
+        self.carry_out(Model::Full, source, &numbering, &plan)
+    }
+
+    fn carry_out(
+        &mut self,
+        model: Model,
+        source: Source,
+        numbering: &Numbering,
+        plan: &Plan,
+    ) -> ControlFlow<()> {
+        let outcome = &mut self.outcome;
+        outcome.incomplete |= numbering.budget.ran_out();
+        (self.observe)(&Round { model, source: &source, numbering, plan })?;
+        if !plan.is_empty() {
+            let (change, erased) =
+                timed(&mut outcome.rewriting, || apply(&numbering.function, source, plan));
+            outcome.change = outcome.change.max(change);
+            outcome.replaced += plan.replacements.len();
+            outcome.inserted += plan.insertions.len();
+            outcome.erased += erased;
+        }
+        ControlFlow::Continue(())
+    }
 }
 
 fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {

@@ -64,6 +64,25 @@ impl<'d> Holders<'d> {
         }
     }
 
+    /// Whether `block` dominates a holder of `term` that passes `test`.
+    pub(super) fn any_below(
+        &self,
+        term: TermId,
+        block: BlockId,
+        test: impl Fn(ValueId) -> bool,
+    ) -> bool {
+        match self.entries[term] {
+            Entry::None => false,
+            Entry::One((other, holder)) => self.dominators.dominates(block, other) && test(holder),
+            Entry::Many(crowd) => {
+                let holders = &self.crowds[crowd as usize].holders;
+                holders[below(self.dominators, holders, block)]
+                    .iter()
+                    .any(|&(_, holder)| test(holder))
+            }
+        }
+    }
+
     /// Makes `value` the holder for all that `block` dominates. No block above it has one.
     pub(super) fn insert(&mut self, term: TermId, block: BlockId, value: ValueId) {
         let crowd = match self.entries[term] {
@@ -79,14 +98,17 @@ impl<'d> Holders<'d> {
             Entry::Many(crowd) => crowd as usize,
         };
         let Crowd { holders, blocks } = &mut self.crowds[crowd];
-        let scope = self.dominators.subtree(block);
-        let before = |limit: u32| {
-            holders.partition_point(|&(other, _)| self.dominators.subtree(other).start < limit)
-        };
-        let covered = before(scope.start)..before(scope.end);
-        holders.splice(covered, [(block, value)]);
+        holders.splice(below(self.dominators, holders, block), [(block, value)]);
         if let Err(position) = blocks.binary_search(&block) {
             blocks.insert(position, block);
         }
     }
+}
+
+/// The positions of the `holders` that `block` dominates.
+fn below(dominators: &Dominators, holders: &[Holder], block: BlockId) -> std::ops::Range<usize> {
+    let scope = dominators.subtree(block);
+    let before =
+        |limit: u32| holders.partition_point(|&(other, _)| dominators.subtree(other).start < limit);
+    before(scope.start)..before(scope.end)
 }

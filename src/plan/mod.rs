@@ -62,6 +62,19 @@ pub(crate) enum Recipe {
     Select { like: ValueId },
 }
 
+impl Recipe {
+    /// Where the instruction goes, unless it is a phi.
+    pub(crate) fn place(self) -> Option<Place> {
+        match self {
+            Self::Phi { .. } => None,
+            Self::Select { like } => Some(Place::Before(like)),
+            Self::Copy { place, .. } | Self::Extract { place, .. } | Self::Splat { place, .. } => {
+                Some(place)
+            }
+        }
+    }
+}
+
 /// What a survivor must stop promising.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Weakening {
@@ -78,7 +91,7 @@ pub(crate) struct Plan {
     /// In the order of their ids. Apart from those of phis, operands come before their users.
     pub(crate) insertions: Vec<(ValueId, Recipe)>,
     pub(crate) weakenings: Vec<(ValueId, Weakening)>,
-    /// (user, operand index, new operand): what a branch or an assumption has established.
+    /// (user, operand index or a phi's slot, new operand): what a branch or an assumption has established.
     pub(crate) substitutions: Vec<(ValueId, usize, ValueId)>,
     /// Stores of what memory holds already.
     pub(crate) silent_stores: Vec<ValueId>,
@@ -138,13 +151,18 @@ pub(crate) trait Rules {
         false
     }
 
-    /// The operator that gives the same result as `op` with the first two operands exchanged.
-    fn mirror(&self, _op: OpId) -> Option<OpId> {
-        None
+    /// Whether exchanging the first two operands of `first` gives `second`.
+    fn are_mirrors(&self, _first: OpId, _second: OpId) -> bool {
+        false
+    }
+
+    /// Whether `op` gives its second or its third operand.
+    fn is_choice(&self, _op: OpId) -> bool {
+        false
     }
 
     /// Whether `op` adds constants that are not negative to its first operand.
-    fn steps_forward(&self, _numbering: &Numbering, _op: OpId, _operands: &[TermId]) -> bool {
+    fn steps_forward(&mut self, _numbering: &Numbering, _op: OpId, _operands: &[TermId]) -> bool {
         false
     }
 
@@ -173,9 +191,10 @@ pub(crate) fn plan(numbering: &mut Numbering, rules: &mut impl Rules) -> Plan {
             && rules.fits_phi(value)
         {
             let phi = search.build(&mut planner, value);
-            search.publish(&mut planner);
+            search.publish(&mut planner, value);
+            search.name_phis(planner.numbering);
             planner.replace(value, phi, Reason::EveryPath);
         }
     }
-    planner.finish(rules)
+    planner.finish(rules, Vec::new())
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::holders::Holders;
+use super::weaken::Merge;
 use super::{Plan, Reason, Recipe, Replacement, Rules, weaken};
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, ValueId};
@@ -20,6 +21,7 @@ pub(crate) struct Planner<'a> {
     replaced_by: SecondaryMap<ValueId, PackedOption<ValueId>>,
     replaced: Vec<Replaced>,
     insertions: Vec<(ValueId, Recipe)>,
+    demands: Vec<Merge>,
     first_new: usize,
 }
 
@@ -41,6 +43,7 @@ impl<'a> Planner<'a> {
             replaced_by,
             replaced: Vec::new(),
             insertions: Vec::new(),
+            demands: Vec::new(),
             first_new: numbering.function.value_count(),
             numbering,
             dominators,
@@ -73,6 +76,11 @@ impl<'a> Planner<'a> {
     pub(crate) fn refine(&mut self, value: ValueId, by: ValueId, reason: Reason) {
         self.redirect(value, by);
         self.replaced.push(Replaced { value, reason, needs_cover: false });
+    }
+
+    /// Requires `survivor` to be no more poisonous than what `replaced` is on an edge into a join.
+    pub(crate) fn demand(&mut self, survivor: ValueId, replaced: ValueId, edge: (BlockId, usize)) {
+        self.demands.push(Merge { survivor, replaced, edge: Some(edge) });
     }
 
     /// Lets `by` stand for `value` without recording an edit.
@@ -137,7 +145,11 @@ impl<'a> Planner<'a> {
         inputs.all(|input| input == first).then_some(first)
     }
 
-    pub(crate) fn finish(mut self, rules: &mut impl Rules) -> Plan {
+    pub(crate) fn finish(
+        mut self,
+        rules: &mut impl Rules,
+        mut substitutions: Vec<(ValueId, usize, ValueId)>,
+    ) -> Plan {
         for index in 0..self.insertions.len() {
             if let (phi, Recipe::Phi { .. }) = self.insertions[index]
                 && !self.is_replaced(phi)
@@ -149,10 +161,13 @@ impl<'a> Planner<'a> {
         let replacements: Vec<Replacement> =
             self.replaced.iter().map(|&replaced| self.settle(replaced)).collect();
         let merges = self.replaced.iter().zip(&replacements).filter(|(old, _)| old.needs_cover);
-        let merges: Vec<_> = merges.map(|(_, new)| (new.by, new.value)).collect();
+        let merges =
+            merges.map(|(_, new)| Merge { survivor: new.by, replaced: new.value, edge: None });
+        let merges: Vec<Merge> = merges.chain(self.demands.iter().copied()).collect();
+        substitutions.iter_mut().for_each(|(_, _, operand)| *operand = self.resolve(*operand));
         let weakenings = weaken::cover(&mut self, rules, &merges);
         let insertions = self.used_insertions(&replacements);
-        Plan { replacements, insertions, weakenings, ..Plan::default() }
+        Plan { replacements, insertions, weakenings, substitutions, ..Plan::default() }
     }
 
     fn settle(&self, Replaced { value, reason, .. }: Replaced) -> Replacement {

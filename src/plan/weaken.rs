@@ -21,6 +21,9 @@ use crate::term::TermId;
 /// How many operands of a differently shaped value are searched for the ones that it shares.
 const SHARED_CONE: usize = 32;
 
+/// The longest run of steps; [`Rules::steps_forward`] relies on it.
+const MAX_STEPS: usize = 8;
+
 id!(
     /// An instruction with other operands: what it computes, seen from before a join.
     ViewId, "view"
@@ -57,11 +60,19 @@ struct Cover<'p, 'a, R> {
     annotations: Vec<(ValueId, Weakening)>,
 }
 
-/// The weakenings that let the first of each pair replace the second.
+/// `survivor` must be no more poisonous than `replaced`, or than what that is on an edge.
+#[derive(Clone, Copy)]
+pub(super) struct Merge {
+    pub(super) survivor: ValueId,
+    pub(super) replaced: ValueId,
+    pub(super) edge: Option<(BlockId, usize)>,
+}
+
+/// The weakenings that the merges need.
 pub(super) fn cover(
     planner: &mut Planner<'_>,
     rules: &mut impl Rules,
-    merges: &[(ValueId, ValueId)],
+    merges: &[Merge],
 ) -> Vec<(ValueId, Weakening)> {
     let mut cover = Cover {
         budget: Budget::for_size(planner.numbering.function.size()),
@@ -77,8 +88,14 @@ pub(super) fn cover(
         stripped: FxHashSet::default(),
         annotations: Vec::new(),
     };
-    for &(survivor, replaced) in merges {
-        cover.compare(Node::Value(survivor), Node::Value(replaced));
+    for &Merge { survivor, replaced, edge } in merges {
+        let survivor = Node::Value(cover.planner.resolve(survivor));
+        let replaced = Node::Value(replaced);
+        match edge.map_or(Some(replaced), |(block, slot)| cover.carry(replaced, block, slot, false))
+        {
+            Some(replaced) => cover.compare(survivor, replaced),
+            None => cover.strip(survivor),
+        }
         while let Some((survivor, replaced)) = cover.pending.pop() {
             cover.compare(survivor, replaced);
         }
@@ -122,6 +139,14 @@ impl<R: Rules> Cover<'_, '_, R> {
         self.rules.reads_memory(self.instruction(node))
     }
 
+    /// Whether `node` is computed from its operands, which may pass poison on to it.
+    fn has_inputs(&self, node: Node) -> bool {
+        match self.def(node) {
+            Def::Op(_) | Def::Phi => true,
+            _ => self.planner.is_new(self.instruction(node)) && !self.reads_memory(node),
+        }
+    }
+
     fn require(&mut self, survivor: Node, replaced: Node) {
         if survivor != replaced && self.seen.insert((survivor, replaced)) {
             self.pending.push((survivor, replaced));
@@ -130,7 +155,7 @@ impl<R: Rules> Cover<'_, '_, R> {
 
     fn compare(&mut self, survivor: Node, replaced: Node) {
         let (own, other) = (self.def(survivor), self.def(replaced));
-        if !matches!(own, Def::Op(_) | Def::Phi) && !self.reads_memory(survivor) {
+        if survivor == replaced || !self.has_inputs(survivor) && !self.reads_memory(survivor) {
             return;
         }
         let matched = self.budget.spend(1)
@@ -152,14 +177,14 @@ impl<R: Rules> Cover<'_, '_, R> {
     /// Both hold what memory does, so only the promises of the reads behind the survivor count.
     fn compare_with_read(&mut self, survivor: Node, read: Node) -> bool {
         match self.def(survivor) {
-            Def::Phi => {
+            Def::Op(_) => {}
+            _ if self.reads_memory(survivor) => self.limit(survivor, read),
+            _ => {
                 self.cleared.push(self.instruction(survivor));
                 let inputs = self.operands(survivor);
                 self.budget.spend(inputs.len());
                 inputs.into_iter().for_each(|input| self.require(input, read));
             }
-            _ if self.reads_memory(survivor) => self.limit(survivor, read),
-            _ => {}
         }
         true
     }
@@ -175,7 +200,7 @@ impl<R: Rules> Cover<'_, '_, R> {
         let mut matched = same_operator && equal(self, &other);
         if !matched
             && let (Def::Op(first), Def::Op(second)) = (self.def(survivor), self.def(replaced))
-            && self.rules.mirror(first) == Some(second)
+            && self.rules.are_mirrors(first, second)
         {
             other.swap(0, 1);
             matched = equal(self, &other);
@@ -204,15 +229,18 @@ impl<R: Rules> Cover<'_, '_, R> {
     }
 
     /// `node` and what it is reached from by non-negative steps, nearest first.
-    fn steps(&self, node: Node) -> Nodes {
-        let before = |&node: &Node| {
-            let Def::Op(op) = self.def(node) else { return None };
-            let operands = self.operands(node);
-            let forward =
-                self.rules.steps_forward(self.planner.numbering, op, &self.terms(&operands)?);
-            forward.then(|| operands[0])
-        };
-        std::iter::successors(Some(node), before).take(SHARED_CONE / 4).collect()
+    fn steps(&mut self, mut node: Node) -> Nodes {
+        let mut steps = Nodes::from_slice(&[node]);
+        while let Def::Op(op) = self.def(node)
+            && let operands = self.operands(node)
+            && let Some(terms) = self.terms(&operands)
+            && steps.len() <= MAX_STEPS
+            && self.rules.steps_forward(self.planner.numbering, op, &terms)
+        {
+            node = operands[0];
+            steps.push(node);
+        }
+        steps
     }
 
     fn compare_on_edges(&mut self, survivor: Node, replaced: Node) -> Option<()> {
@@ -342,12 +370,12 @@ impl<R: Rules> Cover<'_, '_, R> {
         while let Some(&node) = shared.get(next).filter(|_| shared.len() < SHARED_CONE) {
             next += 1;
             if let Def::Op(op) = self.def(node) {
-                let operands = self.operands(node).into_iter().enumerate();
-                shared.extend(
-                    operands
-                        .filter(|&(index, _)| self.rules.passes_poison(op, index))
-                        .map(|(_, v)| v),
-                );
+                let operands = self.operands(node);
+                let same_arms = self.rules.is_choice(op) && operands[1] == operands[2];
+                let passed =
+                    |&(index, _): &(usize, Node)| same_arms || self.rules.passes_poison(op, index);
+                shared
+                    .extend(operands.into_iter().enumerate().filter(passed).map(|(_, node)| node));
             }
         }
         // Beyond a phi, a shared value may be that of another trip.
@@ -370,7 +398,7 @@ impl<R: Rules> Cover<'_, '_, R> {
     fn strip(&mut self, root: Node) {
         let mut pending = vec![root];
         while let Some(node) = pending.pop() {
-            let computes = matches!(self.def(node), Def::Op(_) | Def::Phi);
+            let computes = self.has_inputs(node);
             if (computes || self.reads_memory(node)) && self.stripped.insert(node) {
                 self.clear(self.instruction(node));
                 if computes {

@@ -281,16 +281,26 @@ impl Search {
         }
     }
 
-    /// The phis of the last [`Self::build`], from the root outwards.
-    pub(crate) fn phis(&self) -> &[ValueId] {
-        &self.phis
+    /// The blocks that would get a phi.
+    pub(crate) fn joins(&self) -> impl Iterator<Item = BlockId> {
+        self.nodes.iter().map(|node| node.block)
     }
 
-    /// Makes the phis just built holders of their terms, for later values to use.
-    pub(crate) fn publish(&self, planner: &mut Planner<'_>) {
+    /// Gives the phis just built the terms that they hold, in place of atoms of their own.
+    pub(crate) fn name_phis(&self, numbering: &mut Numbering) {
         for (node, &phi) in self.nodes.iter().zip(&self.phis) {
-            planner.numbering.term_of[phi] = node.term;
-            planner.hold(node.term, phi);
+            numbering.term_of[phi] = node.term;
+        }
+    }
+
+    /// Makes the phis just built for `value` holders of their terms, for later values to use.
+    pub(crate) fn publish(&self, planner: &mut Planner<'_>, value: ValueId) {
+        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
+            // A holder that has had its turn stays, and must remain the only one above its users.
+            let settled = |holder: ValueId| holder < value || planner.is_new(holder);
+            if !planner.holders.any_below(node.term, node.block, settled) {
+                planner.hold(node.term, phi);
+            }
         }
     }
 }

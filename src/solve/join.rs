@@ -10,7 +10,7 @@ use crate::term::{Meet, TermId};
 
 /// What a visit assumes about retreating edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stance {
+pub(crate) enum Stance {
     /// They agree with the forward edges.
     First,
     /// They carry what they did at the end of the previous sweep.
@@ -20,7 +20,7 @@ pub(super) enum Stance {
 }
 
 #[derive(Default)]
-pub(super) struct Joins {
+pub(crate) struct Joins {
     meet: Meet,
     /// The terms of a run of values, from `first_remembered` on, after the previous sweep.
     remembered: Vec<TermId>,
@@ -32,7 +32,7 @@ pub(super) struct Joins {
 
 impl Joins {
     /// Keeps the present terms of the values in `blocks` for the next sweep.
-    pub(super) fn remember(&mut self, numbering: &Numbering, blocks: Range<usize>) {
+    pub(crate) fn remember(&mut self, numbering: &Numbering, blocks: Range<usize>) {
         self.remembered.clear();
         let values = numbering.function.instructions(blocks);
         if let (Some(first), Some(last)) = (values.first(), values.last()) {
@@ -48,7 +48,7 @@ impl Joins {
     }
 
     /// Renumbers the phis of `block`, and returns whether any changed.
-    pub(super) fn visit(
+    pub(crate) fn visit(
         &mut self,
         numbering: &mut Numbering,
         block: BlockId,
@@ -59,7 +59,7 @@ impl Joins {
 
     /// As [`Self::visit`], over the predecessor slots that are `live` and through the operators
     /// that are `transparent`. `decided` may settle a phi beforehand.
-    pub(super) fn visit_with(
+    pub(crate) fn visit_with(
         &mut self,
         numbering: &mut Numbering,
         block: BlockId,

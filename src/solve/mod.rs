@@ -22,9 +22,9 @@ use std::ops::Range;
 use cranelift_entity::EntityRef;
 use smallvec::SmallVec;
 
-use crate::ssa::{BlockId, Def, Function};
+use crate::ssa::{BlockId, Def, Function, ValueId};
 use crate::term::TermId;
-use join::{Joins, Stance};
+pub(crate) use join::{Joins, Stance};
 pub(crate) use numbering::Numbering;
 
 /// Finds all Herbrand equivalences of `function`, or a sound part if the budget runs out.
@@ -32,6 +32,23 @@ pub(crate) fn solve(function: Function) -> Numbering {
     let mut numbering = Numbering::new(function);
     settle(&mut numbering);
     numbering
+}
+
+/// Whether some phi is equivalent to another value through more than copying it. Hands the function
+/// back, as the solver has to own it.
+pub(crate) fn relates_phis(function: Function) -> (bool, Function) {
+    if function.cfg.blocks().all(|block| function.phis(block).len() < 2) {
+        return (false, function);
+    }
+    let numbering = solve(function);
+    let Numbering { function, term_of, .. } = &numbering;
+    let related = function.cfg.blocks().any(|block| {
+        let at_join = |&phi: &ValueId| {
+            term_of[phi] != numbering.own_leaf(phi) && numbering.home(term_of[phi]) == block
+        };
+        function.phis(block).iter().any(at_join)
+    });
+    (related, numbering.function)
 }
 
 fn settle(numbering: &mut Numbering) {

@@ -69,6 +69,11 @@ impl Numbering {
         value
     }
 
+    pub(crate) fn constant_term(&mut self, constant: ConstId) -> TermId {
+        let value = self.constant(constant);
+        self.term_of[value]
+    }
+
     /// The level of the atoms of `block`'s phis.
     pub(crate) fn phi_level(block: BlockId) -> u32 {
         2 * block.as_u32()

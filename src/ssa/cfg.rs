@@ -121,7 +121,7 @@ impl Cfg {
 
     /// The block for the caller's node, if that is reachable.
     pub(crate) fn block_for(&self, node: u32) -> Option<BlockId> {
-        let block = self.block_of[node as usize];
+        let block = *self.block_of.get(node as usize)?;
         (block != UNSEEN).then(|| BlockId::from_u32(block))
     }
 }

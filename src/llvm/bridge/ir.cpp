@@ -2,7 +2,7 @@
 
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Function.h"
-#include "llvm/IR/Instructions.h"
+#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Metadata.h"
 #include "llvm/IR/Operator.h"
 #include "llvm/Transforms/Utils/Local.h"
@@ -53,6 +53,19 @@ struct HgvnSignature {
   uint32_t Variant;
 };
 
+static void signCall(const CallBase *Call, HgvnSignature *Out) {
+  // Return attributes are promises, which a merge can drop.
+  AttributeList Attributes = Call->getAttributes();
+  for (Attribute::AttrKind Kind : ReturnPromises)
+    if (Attributes.hasRetAttr(Kind))
+      Attributes = Attributes.removeRetAttribute(Call->getContext(), Kind);
+  const Value *Callee = Call->getCalledOperand();
+  Out->FirstOperand = isa<IntrinsicInst>(Call) ? static_cast<const void *>(Callee)
+                                               : Call->getFunctionType();
+  Out->Detail = Attributes.getRawPointer();
+  Out->Opcode |= Call->getCallingConv() << 16;
+}
+
 // Everything but flags and operands that decides what I computes.
 void hgvn_signature(const Instruction *I, HgvnSignature *Out) {
   *Out = {I->getType(), I->getOperand(0)->getType(), nullptr, I->getOpcode(),
@@ -70,6 +83,8 @@ void hgvn_signature(const Instruction *I, HgvnSignature *Out) {
     Out->Detail = Indices(Extract->getIndices());
   else if (const auto *Insert = dyn_cast<InsertValueInst>(I))
     Out->Detail = Indices(Insert->getIndices());
+  else if (const auto *Call = dyn_cast<CallBase>(I))
+    signCall(Call, Out);
 }
 
 uint8_t hgvn_flags(const Instruction *I) {
@@ -151,8 +166,8 @@ void hgvn_take_name(Value *V, Value *From) {
     V->takeName(From);
 }
 
-bool hgvn_is_removable(const Instruction *I, const TargetLibraryInfo *Library) {
-  return wouldInstructionBeTriviallyDead(I, Library);
+bool hgvn_is_removable(const Instruction *I) {
+  return wouldInstructionBeTriviallyDead(I);
 }
 
 // Erases I, first describing in other terms the variables that it held.

@@ -1,0 +1,220 @@
+//! What one write does to the memory that a read sees.
+//!
+//! Accesses with one base term are compared by offset. For the rest, LLVM's alias analyses decide.
+
+use std::ops::Range;
+
+use super::memory::Query;
+use super::{Full, Interference, Kind, Reader, Role};
+use crate::solve::Numbering;
+use crate::ssa::{ConstId, OpId, ValueId};
+use crate::term::TermId;
+
+/// The widest load that is pieced together from bytes.
+pub(super) const MAX_BYTES: usize = 64;
+
+#[derive(Clone, Debug)]
+pub(super) enum Effect {
+    None,
+    /// The read gives this root.
+    Gives(ValueId),
+    /// The read gives this root, or else the write has no effect on it.
+    MayGive(ValueId),
+    /// Sets some of the read's bytes from a constant that begins at `start`, relative to the read.
+    Patches {
+        constant: ConstId,
+        start: i64,
+        bytes: Range<i64>,
+    },
+    /// Sets some of the read's bytes to one value.
+    Fills {
+        byte: u8,
+        bytes: Range<i64>,
+    },
+    /// The read lies within a stored value, at this offset.
+    Contains {
+        value: ValueId,
+        offset: u32,
+    },
+    /// The read lies within memory filled with this byte.
+    Repeats(ValueId),
+    /// The read lies within the destination of a copy, at this offset.
+    Copies {
+        offset: i64,
+    },
+    Clobbers,
+}
+
+/// The bytes of a read of `size` that a write of `length` at `start` covers.
+fn overlap(start: i64, length: i64, size: i64) -> Range<i64> {
+    start.max(0)..start.saturating_add(length).min(size)
+}
+
+impl Full<'_> {
+    pub(super) fn effect(
+        &mut self,
+        numbering: &mut Numbering,
+        query: &Query,
+        write: ValueId,
+        lapped: bool,
+    ) -> Effect {
+        if self.memory.accesses[write].is_silent {
+            return Effect::None;
+        }
+        let known = match self.program.roles[write] {
+            Role::Store(op) => return self.store_effect(numbering, query, (write, op), lapped),
+            Role::Fill | Role::Copy => self.transfer_effect(numbering, query, write),
+            Role::Allocation => self.fresh(numbering, query, write, Some(write)),
+            Role::Birth => {
+                self.fresh(numbering, query, numbering.function.operands(write)[0], None)
+            }
+            _ => None,
+        };
+        known.unwrap_or_else(|| match self.interference(numbering, query, write, lapped) {
+            Interference::None => Effect::None,
+            _ => Effect::Clobbers,
+        })
+    }
+
+    fn interference(
+        &mut self,
+        numbering: &Numbering,
+        query: &Query,
+        write: ValueId,
+        lapped: bool,
+    ) -> Interference {
+        // Only reads in loops ask the same again, sweep after sweep.
+        let mut ask = || self.theory.interference(write, query.reader, lapped);
+        if !numbering.function.cfg.is_cyclic(query.site.block) {
+            return ask();
+        }
+        *self.memory.interferences.entry((write, query.reader, lapped)).or_insert_with(ask)
+    }
+
+    /// Where `pointer` lies relative to a load's address, if they have one base.
+    fn distance(
+        &mut self,
+        numbering: &mut Numbering,
+        query: &Query,
+        pointer: ValueId,
+    ) -> Option<i64> {
+        let (base, offset) = self.split(numbering, numbering.term_of[pointer]);
+        let distance = offset
+            .checked_sub(query.offset)
+            .filter(|_| query.size > 0 && base == query.operands[0])?;
+        (distance.unsigned_abs() < self.program.safe_distance).then_some(distance)
+    }
+
+    fn store_effect(
+        &mut self,
+        numbering: &mut Numbering,
+        query: &Query,
+        (store, op): (ValueId, OpId),
+        lapped: bool,
+    ) -> Effect {
+        let (&[value, pointer], Kind::Load { size, whole }) =
+            (numbering.function.operands(store), self.algebra.kind(op))
+        else {
+            return Effect::Clobbers;
+        };
+        let (value, length) = (self.root(value), i64::from(size));
+        let distance = self.distance(numbering, query, pointer).filter(|_| length > 0);
+        let start = match distance
+            .map_or_else(|| self.interference(numbering, query, store, lapped), Interference::At)
+        {
+            Interference::None => return Effect::None,
+            Interference::At(0) if op == query.op => return Effect::Gives(value),
+            Interference::At(start) if length > 0 && query.size > 0 => start,
+            // Aligned accesses of one size coincide or are disjoint.
+            _ if op == query.op && self.are_aligned(query.reader, store) => {
+                return Effect::MayGive(value);
+            }
+            _ => return Effect::Clobbers,
+        };
+        let bytes = overlap(start, length, query.size);
+        let covers = bytes == (0..query.size);
+        if bytes.is_empty() {
+            Effect::None
+        } else if !whole || !self.reads_whole_bytes(query) {
+            Effect::Clobbers
+        } else if let Some(constant) = numbering.as_constant(numbering.term_of[value]) {
+            match covers.then(|| self.theory.read_value(query.op, constant, -start)).flatten() {
+                Some(read) => Effect::Gives(numbering.constant(read)),
+                None => Effect::Patches { constant, start, bytes },
+            }
+        } else if covers {
+            Effect::Contains { value, offset: -start as u32 }
+        } else {
+            Effect::Clobbers
+        }
+    }
+
+    fn reads_whole_bytes(&self, query: &Query) -> bool {
+        matches!(self.algebra.kind(query.op), Kind::Load { whole: true, .. })
+    }
+
+    fn are_aligned(&mut self, reader: Reader, store: ValueId) -> bool {
+        matches!(reader, Reader::Instruction(load) if self.theory.is_naturally_aligned(load))
+            && self.theory.is_naturally_aligned(store)
+    }
+
+    /// The effect of a `memset` or `memcpy` of a fixed length at the load's own base.
+    fn transfer_effect(
+        &mut self,
+        numbering: &mut Numbering,
+        query: &Query,
+        write: ValueId,
+    ) -> Option<Effect> {
+        let &[destination, content, length, ..] = numbering.function.operands(write) else {
+            return None;
+        };
+        let start = self.distance(numbering, query, destination)?;
+        let length =
+            self.as_integer(numbering, numbering.term_of[length]).filter(|&length| length >= 0)?;
+        let bytes = overlap(start, length, query.size);
+        let covers = bytes == (0..query.size);
+        if bytes.is_empty() {
+            return Some(Effect::None);
+        }
+        if self.program.roles[write] == Role::Copy {
+            return Some(if covers { Effect::Copies { offset: -start } } else { Effect::Clobbers });
+        }
+        Some(match self.as_integer(numbering, numbering.term_of[content]) {
+            Some(byte) if covers && query.size <= MAX_BYTES as i64 => {
+                let read = self
+                    .theory
+                    .read_bytes(query.op, &[byte as u8; MAX_BYTES][..query.size as usize]);
+                read.map_or(Effect::Clobbers, |read| Effect::Gives(numbering.constant(read)))
+            }
+            Some(byte) => Effect::Fills { byte: byte as u8, bytes },
+            None if covers => Effect::Repeats(self.root(content)),
+            None => Effect::Clobbers,
+        })
+    }
+
+    /// The pointer that a load's address is an offset from, however indexed.
+    pub(super) fn object(&self, numbering: &Numbering, query: &Query) -> Option<TermId> {
+        let inner = |&term: &TermId| {
+            matches!(self.algebra.root_kind(numbering, term), Kind::Scaled { .. })
+                .then(|| numbering.terms.operands(term)[0])
+        };
+        let base =
+            matches!(self.algebra.kind(query.op), Kind::Load { .. }).then(|| query.operands[0]);
+        std::iter::successors(base, inner).take(4).last()
+    }
+
+    /// What a load reads from `pointer`'s object, which has just come to be.
+    pub(super) fn fresh(
+        &mut self,
+        numbering: &mut Numbering,
+        query: &Query,
+        pointer: ValueId,
+        allocation: Option<ValueId>,
+    ) -> Option<Effect> {
+        if self.program.sanitized || self.object(numbering, query)? != numbering.term_of[pointer] {
+            return None;
+        }
+        let read = self.theory.read_fresh(query.op, allocation);
+        Some(read.map_or(Effect::Clobbers, |read| Effect::Gives(numbering.constant(read))))
+    }
+}

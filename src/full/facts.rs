@@ -1,0 +1,361 @@
+//! What branches, switches and assumptions establish.
+//!
+//! Branching on poison is undefined behaviour, so a condition that was branched on equals its
+//! term, and what is learnt about the term holds for every value that has it.
+
+use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
+
+use super::algebra::{Operands, in_order};
+use super::{Condition, Full, Kind, Literal, Outcomes, Site};
+use crate::budget::Budget;
+use crate::solve::Numbering;
+use crate::ssa::{BlockId, Def, Scoped, ValueId};
+use crate::term::{Head, TermId};
+
+/// How many operators of a value from above a branch are refolded with what the branch tells.
+const REFOLDED_OPERATORS: u32 = 12;
+
+#[derive(Clone, Copy)]
+struct Fact<T> {
+    content: T,
+    since: Site,
+}
+
+/// The facts found so far, each with the part of the function where it holds.
+pub(super) struct Facts {
+    /// A term can be replaced by a constant, or by a value that was known earlier.
+    equalities: Scoped<TermId, Fact<ValueId>>,
+    /// How two terms, in canonical order, can compare.
+    relations: Scoped<(TermId, TermId), Fact<Outcomes>>,
+    /// Spares most look-ups: the terms that have had an equality, or been first in a relation.
+    equated: SecondaryMap<TermId, bool>,
+    related: SecondaryMap<TermId, bool>,
+    /// The blocks with an assumption.
+    assuming: SecondaryMap<BlockId, bool>,
+    pub(super) budget: Budget,
+}
+
+/// A moment that [`Facts::rewind`] can return to.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark(usize, usize);
+
+impl Facts {
+    pub(super) fn new(size: usize) -> Self {
+        Self {
+            equalities: Scoped::default(),
+            relations: Scoped::default(),
+            equated: SecondaryMap::new(),
+            related: SecondaryMap::new(),
+            assuming: SecondaryMap::new(),
+            budget: Budget::for_size(size),
+        }
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        Mark(self.equalities.len(), self.relations.len())
+    }
+
+    pub(super) fn rewind(&mut self, Mark(equalities, relations): Mark) {
+        self.equalities.truncate(equalities);
+        self.relations.truncate(relations);
+    }
+}
+
+impl<T> Fact<T> {
+    /// Whether a fact whose block dominates `site` holds there.
+    fn holds_at(&self, site: Site) -> bool {
+        self.since.block != site.block || self.since.position <= site.position
+    }
+}
+
+impl Full<'_> {
+    fn equality(&self, term: TermId, site: Site) -> Option<ValueId> {
+        if !self.facts.equated[term] {
+            return None;
+        }
+        let mut facts = self.facts.equalities.get(term, self.dominators.subtree(site.block).start);
+        facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
+    }
+
+    fn relation(&self, pair: (TermId, TermId), site: Site) -> Option<Outcomes> {
+        if !self.facts.related[pair.0] {
+            return None;
+        }
+        let mut facts = self.facts.relations.get(pair, self.dominators.subtree(site.block).start);
+        facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
+    }
+
+    /// A value that can replace any value with `term` at `site`, by a fact about that very term.
+    pub(super) fn known(
+        &mut self,
+        numbering: &mut Numbering,
+        term: TermId,
+        site: Site,
+    ) -> Option<ValueId> {
+        if let Some(first) = self.equality(term, site) {
+            return Some(self.equality(numbering.term_of[first], site).unwrap_or(first));
+        }
+        let Kind::Compare(test) = self.algebra.root_kind(numbering, term) else { return None };
+        let operands = numbering.terms.operands(term);
+        let truth = self.relation((operands[0], operands[1]), site)?.decides(test)?;
+        let truth = self.truth(numbering, truth);
+        numbering.leaf_value(truth)
+    }
+
+    /// The best value to use for `value` at `site`: its root, or what the facts make of it.
+    pub(super) fn seen_from(
+        &mut self,
+        numbering: &mut Numbering,
+        value: ValueId,
+        site: Site,
+    ) -> ValueId {
+        let term = numbering.term_of[value];
+        let head = numbering.terms.head(term);
+        if let Head::Constant(constant) = head {
+            return ValueId::from_u32(constant);
+        }
+        if let Some(known) = self.known(numbering, term, site) {
+            return known;
+        }
+        // A value of the same block was evaluated under the same facts, assumptions apart.
+        let from_above =
+            numbering.function.block(value) != site.block || self.facts.assuming[site.block];
+        if matches!(head, Head::Op(_))
+            && from_above
+            && self.facts.equalities.len() + self.facts.relations.len() > 0
+            && let Some(constant) = self.refold(numbering, term, site, &mut { REFOLDED_OPERATORS })
+        {
+            return constant;
+        }
+        self.root(value)
+    }
+
+    /// The constant that the facts make of an operator's term.
+    fn refold(
+        &mut self,
+        numbering: &mut Numbering,
+        term: TermId,
+        site: Site,
+        fuel: &mut u32,
+    ) -> Option<ValueId> {
+        let Head::Op(op) = numbering.terms.head(term) else { return None };
+        let kind = self.algebra.kind(op);
+        *fuel = fuel.checked_sub(1).filter(|_| !matches!(kind, Kind::Read { .. }))?;
+        let mut operand = |full: &mut Self, numbering: &mut Numbering, index: usize| {
+            let term = numbering.terms.operands(term)[index];
+            if numbering.as_constant(term).is_some() {
+                return Some(term);
+            }
+            let known = full
+                .known(numbering, term, site)
+                .or_else(|| full.refold(numbering, term, site, fuel))?;
+            Some(numbering.term_of[known]).filter(|&known| numbering.as_constant(known).is_some())
+        };
+        let result = if kind == Kind::Select {
+            let condition = operand(self, numbering, 0)?;
+            let arm = if self.as_integer(numbering, condition)? == 0 { 2 } else { 1 };
+            operand(self, numbering, arm)?
+        } else {
+            let arity = numbering.terms.operands(term).len();
+            let operands: Operands =
+                (0..arity).map(|index| operand(self, numbering, index)).collect::<Option<_>>()?;
+            self.fold(numbering, op, &operands)
+        };
+        numbering.as_constant(result).and(numbering.leaf_value(result))
+    }
+
+    /// The condition of the edge that enters `block` at `slot`, and the constant that it is there.
+    fn edge_condition(
+        &self,
+        numbering: &mut Numbering,
+        block: BlockId,
+        slot: usize,
+    ) -> Option<(ValueId, ValueId)> {
+        let function = &numbering.function;
+        let Condition::Is(constant) = self.program.conditions[function.cfg.edge(block, slot)]
+        else {
+            return None;
+        };
+        let terminator = *function.body(function.cfg.preds(block)[slot]).last()?;
+        Some((function.operands(terminator)[0], numbering.constant(constant)))
+    }
+
+    /// The constant that `term` is on the edge that enters `block` at `slot`, if the facts tell.
+    pub(super) fn constant_on_edge(
+        &mut self,
+        numbering: &mut Numbering,
+        term: TermId,
+        block: BlockId,
+        slot: usize,
+    ) -> Option<ValueId> {
+        if numbering.as_constant(term).is_some() {
+            return numbering.leaf_value(term);
+        }
+        let is_constant = |numbering: &Numbering, value: ValueId| {
+            matches!(numbering.function.def(value), Def::Constant(_))
+        };
+        let pred = numbering.function.cfg.preds(block)[slot];
+        if let Some(known) = self.known(numbering, term, Site::end(pred))
+            && is_constant(numbering, known)
+        {
+            return Some(known);
+        }
+        let (condition, constant) = self.edge_condition(numbering, block, slot)?;
+        let condition = numbering.term_of[condition];
+        if condition == term {
+            return Some(constant);
+        }
+        let Kind::Compare(test) = self.algebra.root_kind(numbering, condition) else { return None };
+        let &[left, right] = numbering.terms.operands(condition) else { return None };
+        let taken = self.as_integer(numbering, numbering.term_of[constant])? != 0;
+        let outcomes = if taken { test } else { test.negated() };
+        let equal = outcomes == Outcomes::EQUAL || outcomes == Outcomes::FLOAT_EQUAL;
+        (left == term && equal && self.is_exact(numbering, right))
+            .then(|| numbering.leaf_value(right))?
+    }
+
+    /// Whether `term` is a constant that can replace whatever compares equal to it.
+    fn is_exact(&mut self, numbering: &Numbering, term: TermId) -> bool {
+        matches!(self.literal(numbering, term), Some(Literal::Integer(_) | Literal::Exact))
+    }
+
+    /// Learns the condition of the one edge that enters `block` from outside its subtree.
+    pub(super) fn learn_edge(&mut self, numbering: &mut Numbering, block: BlockId, slot: usize) {
+        if let Some((condition, constant)) = self.edge_condition(numbering, block, slot) {
+            self.learn(numbering, condition, constant, Site::start(block));
+        }
+    }
+
+    pub(super) fn learn_assumption(&mut self, numbering: &mut Numbering, assume: ValueId) {
+        let site = Site::before(numbering, assume);
+        let truth = self.truth(numbering, true);
+        if let Some(truth) = numbering.leaf_value(truth) {
+            let since = Site { position: site.position + 1, ..site };
+            self.facts.assuming[site.block] = true;
+            self.learn(numbering, numbering.function.operands(assume)[0], truth, since);
+        }
+    }
+
+    /// Records that `value`, which is not poison, is `constant`, with all that follows from it.
+    fn learn(&mut self, numbering: &mut Numbering, value: ValueId, constant: ValueId, since: Site) {
+        let mut pending = SmallVec::<[(ValueId, ValueId); 4]>::new();
+        pending.push((value, constant));
+        while let Some((value, constant)) = pending.pop() {
+            let value = self.root(value);
+            let term = numbering.term_of[value];
+            let settled =
+                self.known(numbering, term, since).map_or(term, |known| numbering.term_of[known]);
+            // Stopping at what is known keeps a shared condition from being taken apart twice.
+            if numbering.as_constant(settled).is_some() || !self.facts.budget.spend(1) {
+                continue;
+            }
+            let integer = self.as_integer(numbering, numbering.term_of[constant]);
+            if let Kind::Compare(test) = self.algebra.root_kind(numbering, term) {
+                let outcomes = if integer == Some(0) { test.negated() } else { test };
+                let operands = numbering.terms.operands(term);
+                let narrowed = self.relate((operands[0], operands[1]), outcomes, since);
+                if narrowed == Outcomes::EQUAL || narrowed == Outcomes::FLOAT_EQUAL {
+                    pending.extend(self.learn_equal_operands(numbering, value, since));
+                }
+                continue;
+            }
+            self.equate(term, constant, since);
+            if let Some(integer) = integer {
+                self.learn_from_operator(numbering, value, (constant, integer), &mut pending);
+            }
+        }
+    }
+
+    /// Queues what the operands of `value` must be for it to be the given constant.
+    fn learn_from_operator(
+        &mut self,
+        numbering: &mut Numbering,
+        value: ValueId,
+        (constant, integer): (ValueId, i64),
+        pending: &mut SmallVec<[(ValueId, ValueId); 4]>,
+    ) {
+        let Def::Op(op) = numbering.function.def(value) else { return };
+        let operands = SmallVec::<[ValueId; 4]>::from_slice(numbering.function.operands(value));
+        let mut fixed =
+            |index: usize| self.as_integer(numbering, numbering.term_of[*operands.get(index)?]);
+        let (second, third) = (fixed(1), fixed(2));
+        let differs = |arm: Option<i64>| arm.is_some_and(|arm| arm != integer);
+        let mut follows = |full: &mut Self, operand: ValueId, bits: u8, integer: i64| {
+            let constant = full.theory.integer(bits, integer);
+            pending.push((operand, numbering.constant(constant)));
+        };
+        match (self.algebra.kind(op), second) {
+            (Kind::And, _) if integer != 0 => {
+                pending.extend([(operands[0], constant), (operands[1], constant)])
+            }
+            (Kind::Or, _) if integer == 0 => {
+                pending.extend([(operands[0], constant), (operands[1], constant)])
+            }
+            (Kind::Xor, Some(other)) => follows(self, operands[0], 1, integer ^ other),
+            (Kind::Add { bits }, Some(other)) => {
+                follows(self, operands[0], bits, integer.wrapping_sub(other))
+            }
+            (Kind::Sub { bits }, Some(other)) => {
+                follows(self, operands[0], bits, integer.wrapping_add(other))
+            }
+            (Kind::Select, _) if differs(third) || differs(second) => {
+                follows(self, operands[0], 1, -i64::from(differs(third)));
+                pending.push((operands[if differs(third) { 1 } else { 2 }], constant));
+            }
+            _ => {}
+        }
+    }
+
+    /// Uses that the operands of `compare` are equal. Returns one that is thereby a constant.
+    fn learn_equal_operands(
+        &mut self,
+        numbering: &mut Numbering,
+        compare: ValueId,
+        since: Site,
+    ) -> Option<(ValueId, ValueId)> {
+        let Def::Op(op) = numbering.function.def(compare) else { return None };
+        let (Kind::Compare(_), &[left, right]) =
+            (self.algebra.kind(op), numbering.function.operands(compare))
+        else {
+            return None;
+        };
+        let (left, right) =
+            (self.seen_from(numbering, left, since), self.seen_from(numbering, right, since));
+        let (left_term, right_term) = (numbering.term_of[left], numbering.term_of[right]);
+        let (later, earlier) =
+            if in_order(numbering, left_term, right_term) { (left, right) } else { (right, left) };
+        if self.is_exact(numbering, numbering.term_of[earlier]) {
+            return Some((later, earlier));
+        }
+        // Equal pointers may belong to different objects, and equal floats differ in sign.
+        if left_term != right_term
+            && numbering.as_constant(numbering.term_of[earlier]).is_none()
+            && self.theory.is_integer(earlier)
+        {
+            self.equate(numbering.term_of[later], earlier, since);
+        }
+        None
+    }
+
+    fn equate(&mut self, term: TermId, content: ValueId, since: Site) {
+        self.facts.equated[term] = true;
+        self.facts.equalities.insert(
+            term,
+            self.dominators.subtree(since.block),
+            Fact { content, since },
+        );
+    }
+
+    /// Narrows how a pair can compare, and returns the result.
+    fn relate(&mut self, pair: (TermId, TermId), outcomes: Outcomes, since: Site) -> Outcomes {
+        let content = self.relation(pair, since).map_or(outcomes, |before| before.and(outcomes));
+        self.facts.related[pair.0] = true;
+        self.facts.relations.insert(
+            pair,
+            self.dominators.subtree(since.block),
+            Fact { content, since },
+        );
+        content
+    }
+}

@@ -1,0 +1,275 @@
+//! Memory as one more variable.
+//!
+//! A memory state is a value: the state on entry, an instruction that may write, or a phi of
+//! states. A read is an operator over its operands and the earliest state that gives its result.
+
+use cranelift_entity::{SecondaryMap, packed_option::PackedOption};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::algebra::Operands;
+use super::{Found, Full, Interference, Kind, Reader, Role, Site, Theory};
+use crate::budget::Budget;
+use crate::solve::Numbering;
+use crate::ssa::{BlockId, Def, OpId, ValueId};
+use crate::term::TermId;
+
+/// What is known about one instruction or state.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Access {
+    /// The state that the instruction finds.
+    before: PackedOption<ValueId>,
+    /// For a read: its term in the state that it finds.
+    key: PackedOption<TermId>,
+    /// For a state: whether a read finds it.
+    pub(super) is_read: bool,
+    /// For a store: it writes what is there already.
+    pub(super) is_silent: bool,
+    /// For a read or store: its result depends on a retreating edge.
+    pub(super) looks_back: bool,
+    /// For a state: the last search that reached it.
+    pub(super) stamp: u32,
+}
+
+pub(super) struct Memory {
+    pub(super) accesses: SecondaryMap<ValueId, Access>,
+    /// The state in which each block ends.
+    after: Vec<ValueId>,
+    /// A recent read for each key. A hint, which is checked before use.
+    readers: SecondaryMap<TermId, PackedOption<ValueId>>,
+    /// The term last stored at each base and offset: a hint that a store may be silent.
+    last_stored: FxHashMap<(TermId, i64), TermId>,
+    /// The bases that have been filled or allocated, likewise.
+    initialised: SecondaryMap<TermId, bool>,
+    pub(super) interferences: FxHashMap<(ValueId, Reader, bool), Interference>,
+    pub(super) stamp: u32,
+    /// Whether the walk under way has met a loop header.
+    pub(super) looked_back: bool,
+    pub(super) budget: Budget,
+}
+
+/// A read whose memory is traced backwards.
+#[derive(Clone)]
+pub(super) struct Query {
+    pub(super) reader: Reader,
+    /// The load or call, and the [`Kind::Read`] made of it and `offset`.
+    pub(super) op: OpId,
+    read: OpId,
+    /// For a load, its base alone.
+    pub(super) operands: Operands,
+    pub(super) offset: i64,
+    /// The bytes that a load reads; 0 for a call, or if not fixed.
+    pub(super) size: i64,
+    /// Where the result is wanted.
+    pub(super) site: Site,
+    /// A loop may go round between the site and the reader itself.
+    pub(super) lapped: bool,
+    /// Loop headers end the walk.
+    pub(super) blind: bool,
+}
+
+impl Memory {
+    pub(super) fn new(numbering: &mut Numbering, theory: &mut dyn Theory) -> Self {
+        let (writes, joins) = theory.memory_ssa();
+        let blocks = numbering.function.cfg.len();
+        let entry = numbering.add(Def::Argument, 0, BlockId::ENTRY, &[]);
+        let mut phis = SecondaryMap::<BlockId, PackedOption<ValueId>>::new();
+        for &block in &joins {
+            phis[block] = numbering.add(Def::Phi, 0, block, &[]).into();
+        }
+        let mut accesses = SecondaryMap::<ValueId, Access>::new();
+        accesses.resize(numbering.function.value_count());
+        let mut after: Vec<ValueId> = Vec::with_capacity(blocks);
+        let mut writes = writes.into_iter().peekable();
+        let function = &mut numbering.function;
+        for block in function.cfg.blocks() {
+            let inherited =
+                function.cfg.preds(block).first().map(|pred| after[pred.as_u32() as usize]);
+            let mut state = phis[block].expand().or(inherited).unwrap_or(entry);
+            for &value in function.body(block) {
+                accesses[value].before = state.into();
+                state = writes.next_if_eq(&value).unwrap_or(state);
+            }
+            after.push(state);
+        }
+        assert!(writes.next().is_none(), "writes come in the order of the instructions");
+        for (block, phi) in phis.iter().filter_map(|(block, phi)| Some((block, phi.expand()?))) {
+            let incoming =
+                function.cfg.preds(block).iter().map(|pred| after[pred.as_u32() as usize]);
+            function.set_operands(phi, &incoming.collect::<SmallVec<[ValueId; 4]>>());
+        }
+        Self {
+            accesses,
+            after,
+            readers: SecondaryMap::new(),
+            last_stored: FxHashMap::default(),
+            initialised: SecondaryMap::new(),
+            interferences: FxHashMap::default(),
+            stamp: 0,
+            looked_back: false,
+            budget: Budget::for_size(function.size()),
+        }
+    }
+
+    pub(super) fn before(&self, instruction: ValueId) -> ValueId {
+        self.accesses[instruction].before.expect("every instruction finds a state")
+    }
+
+    /// Notes that `read` has been resolved without a walk.
+    pub(super) fn forget_read(&mut self, read: ValueId) {
+        (self.accesses[read].key, self.accesses[read].looks_back) = (None.into(), false);
+    }
+
+    pub(super) fn after(&self, block: BlockId) -> ValueId {
+        self.after[block.as_u32() as usize]
+    }
+}
+
+impl Query {
+    /// The term of the read in `state`.
+    pub(super) fn term(&self, numbering: &mut Numbering, state: ValueId) -> TermId {
+        numbering.terms.apply(self.read, &self.operands_with(numbering, state))
+    }
+
+    fn operands_with(&self, numbering: &Numbering, state: ValueId) -> Operands {
+        let mut operands = Operands::from_slice(&self.operands);
+        operands.push(numbering.own_leaf(state));
+        operands
+    }
+}
+
+impl Full<'_> {
+    /// The query for what `op` reads, with `offset` added if it is a load.
+    pub(super) fn query(
+        &mut self,
+        numbering: &mut Numbering,
+        reader: Reader,
+        (op, mut operands, mut offset): (OpId, Operands, i64),
+        site: Site,
+    ) -> Query {
+        let mut size = 0;
+        if let Kind::Load { size: bytes, .. } = self.algebra.kind(op) {
+            let (base, more) = self.split(numbering, operands[0]);
+            (operands[0], offset, size) = (base, offset.wrapping_add(more), i64::from(bytes));
+        }
+        let read = self.algebra.canonical(Kind::Read { op, offset });
+        Query {
+            reader,
+            op,
+            read,
+            operands,
+            offset,
+            size,
+            site,
+            lapped: false,
+            blind: self.pessimistic,
+        }
+    }
+
+    /// A read term taken apart: its operator, operands and offset, and its state.
+    pub(super) fn read_parts(
+        &self,
+        numbering: &Numbering,
+        term: TermId,
+    ) -> Option<((OpId, Operands, i64), ValueId)> {
+        let Kind::Read { op, offset } = self.algebra.root_kind(numbering, term) else {
+            return None;
+        };
+        let (&state, operands) = numbering.terms.operands(term).split_last()?;
+        Some(((op, Operands::from_slice(operands), offset), numbering.leaf_value(state)?))
+    }
+
+    /// An earlier read of the same memory in `state`, on every path to the query's site.
+    pub(super) fn earlier_read(
+        &self,
+        numbering: &Numbering,
+        query: &Query,
+        state: ValueId,
+    ) -> Option<ValueId> {
+        if !self.memory.accesses[state].is_read {
+            return None;
+        }
+        let key = numbering.terms.find(query.read, &query.operands_with(numbering, state))?;
+        let reader = self.memory.readers[key].expand()?;
+        let current = self.memory.accesses[reader].key == key.into();
+        (current && self.precedes(numbering, reader, query.site)).then_some(reader)
+    }
+
+    pub(super) fn evaluate_read(
+        &mut self,
+        numbering: &mut Numbering,
+        read: ValueId,
+        op: OpId,
+    ) -> Found {
+        let operands = numbering
+            .function
+            .operands(read)
+            .iter()
+            .map(|&operand| numbering.term_of[operand])
+            .collect();
+        let query = self.own_query(numbering, read, (op, operands, 0));
+        let state = self.memory.before(read);
+        self.memory.forget_read(read);
+        if let Some(earlier) = self.earlier_read(numbering, &query, state) {
+            return self.found(numbering, earlier);
+        }
+        let key = query.term(numbering, state);
+        let found = self.traced(numbering, read, &query);
+        self.memory.readers[key] = read.into();
+        self.memory.accesses[read].key = key.into();
+        self.memory.accesses[state].is_read = true;
+        found
+    }
+
+    /// Whether `store` writes what memory holds already.
+    pub(super) fn is_silent(
+        &mut self,
+        numbering: &mut Numbering,
+        store: ValueId,
+        op: OpId,
+    ) -> bool {
+        let &[value, pointer] = numbering.function.operands(store) else { return false };
+        let (stored, pointer) = (numbering.term_of[value], numbering.term_of[pointer]);
+        let (base, offset) = self.split(numbering, pointer);
+        let restored = self.algebra.root_kind(numbering, stored) == Kind::Read { op, offset }
+            && numbering.terms.operands(stored)[0] == base;
+        let repeated = self.memory.last_stored.insert((base, offset), stored) == Some(stored);
+        let refilled = self.memory.initialised[base] && numbering.as_constant(stored).is_some();
+        let access = self.memory.accesses[store];
+        if self.program.sanitized || !(restored || repeated || refilled || access.is_silent) {
+            self.memory.accesses[store].looks_back = false;
+            return false;
+        }
+        let query = self.own_query(numbering, store, (op, Operands::from_slice(&[pointer]), 0));
+        self.traced(numbering, store, &query).term(numbering) == stored
+    }
+
+    /// Notes an instruction that gives memory a known content.
+    pub(super) fn note_initialisation(&mut self, numbering: &mut Numbering, instruction: ValueId) {
+        let pointer = match self.program.roles[instruction] {
+            Role::Fill => numbering.function.operands(instruction)[0],
+            _ => instruction,
+        };
+        let (base, _) = self.split(numbering, numbering.term_of[pointer]);
+        self.memory.initialised[base] = true;
+    }
+
+    fn own_query(
+        &mut self,
+        numbering: &mut Numbering,
+        access: ValueId,
+        read: (OpId, Operands, i64),
+    ) -> Query {
+        let site = Site::before(numbering, access);
+        let mut query = self.query(numbering, Reader::Instruction(access), read, site);
+        query.blind |= self.is_restless(access);
+        query
+    }
+
+    fn traced(&mut self, numbering: &mut Numbering, access: ValueId, query: &Query) -> Found {
+        self.memory.looked_back = false;
+        let found = self.walk(numbering, query, self.memory.before(access));
+        self.memory.accesses[access].looks_back = self.memory.looked_back;
+        found
+    }
+}

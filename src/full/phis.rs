@@ -1,0 +1,123 @@
+//! The terms and roots of a block's phis.
+
+use smallvec::SmallVec;
+
+use super::{Found, Full, Kind, Literal, Operand, Site};
+use crate::solve::{Joins, Numbering, Stance};
+use crate::ssa::{BlockId, ValueId};
+
+impl Full<'_> {
+    /// Evaluates the phis of `block` anew, and returns whether any changed.
+    pub(super) fn evaluate_phis(
+        &mut self,
+        numbering: &mut Numbering,
+        joins: &mut Joins,
+        block: BlockId,
+        stance: Stance,
+    ) -> bool {
+        let phis = SmallVec::<[ValueId; 8]>::from_slice(numbering.function.phis(block));
+        if phis.is_empty() {
+            return false;
+        }
+        let is_header = numbering.function.cfg.is_header(block);
+        let slots: SmallVec<[usize; 8]> = self.live_slots(numbering, block).collect();
+        let before: SmallVec<[_; 8]> = phis.iter().map(|&phi| numbering.term_of[phi]).collect();
+        let decided: SmallVec<[Option<Found>; 8]> = (phis.iter())
+            .map(|&phi| {
+                if is_header && (self.pessimistic || self.is_restless(phi)) {
+                    Some(Found::Term(numbering.own_leaf(phi)))
+                } else {
+                    self.copied_root(numbering, phi, &slots).map(Found::Root)
+                }
+            })
+            .collect();
+
+        let first_edge = numbering.function.cfg.edge(block, 0);
+        joins.visit_with(
+            numbering,
+            block,
+            stance,
+            |slot| self.live_edges[first_edge + slot],
+            // Columns of states are no rows of this block's phis, and only a walk compares them.
+            |op| !matches!(self.algebra.kind(op), Kind::Read { .. }),
+            |numbering, index| decided[index].map(|found| found.term(numbering)),
+        );
+
+        let mut changed = false;
+        for ((&phi, decided), before) in phis.iter().zip(decided).zip(before) {
+            let term = std::mem::replace(&mut numbering.term_of[phi], before);
+            if self.record(numbering, phi, decided.unwrap_or(Found::Term(term))) {
+                changed = true;
+                self.note_change(phi);
+            }
+        }
+        changed
+    }
+
+    /// The one root that `phi` takes on all of `slots`, where poison, and `undef` if that root is
+    /// never poison, may be taken for it.
+    fn copied_root(
+        &mut self,
+        numbering: &mut Numbering,
+        phi: ValueId,
+        slots: &[usize],
+    ) -> Option<ValueId> {
+        let block = numbering.function.block(phi);
+        let own_root = self.root(phi);
+        let mut variable = None;
+        let mut constants = SmallVec::<[(usize, ValueId); 4]>::new();
+        let mut holes = SmallVec::<[(Literal, ValueId); 2]>::new();
+        let mut through_loop = false;
+        for &slot in slots {
+            let incoming = numbering.function.operands(phi)[slot];
+            let root = self.root(incoming);
+            if numbering.function.cfg.preds(block)[slot] >= block {
+                // The edge brings what the phi had, so it adds nothing if that is from outside.
+                if root == phi || root == own_root && holes.is_empty() {
+                    continue;
+                }
+                through_loop = true;
+            }
+            match self.literal(numbering, numbering.term_of[root]) {
+                Some(hole @ (Literal::Undef | Literal::Poison)) => holes.push((hole, root)),
+                Some(_) => constants.push((slot, root)),
+                None if *variable.get_or_insert(root) == root => {}
+                None => return self.constant_on_all(numbering, phi, slots),
+            }
+        }
+
+        let undef = holes.iter().find(|(hole, _)| *hole == Literal::Undef).map(|&(_, undef)| undef);
+        let Some(root) = variable.or(constants.first().map(|&(_, constant)| constant)) else {
+            return undef.or(holes.first().map(|&(_, poison)| poison));
+        };
+        let term = numbering.term_of[root];
+        let everywhere = constants.is_empty() && holes.is_empty() && !through_loop;
+        let fits = (everywhere || self.precedes(numbering, root, Site::start(block)))
+            && constants.iter().all(|&(slot, constant)| {
+                constant == root
+                    || numbering.function.cfg.preds(block)[slot] < block
+                        && self.constant_on_edge(numbering, term, block, slot) == Some(constant)
+            })
+            && (undef.is_none()
+                || self.theory.is_never_poison(Operand::of(&numbering.function, root)));
+        if fits { Some(root) } else { self.constant_on_all(numbering, phi, slots) }
+    }
+
+    /// The constant that the conditions of forward edges make of every input of `phi`.
+    fn constant_on_all(
+        &mut self,
+        numbering: &mut Numbering,
+        phi: ValueId,
+        slots: &[usize],
+    ) -> Option<ValueId> {
+        let block = numbering.function.block(phi);
+        let mut constant = None;
+        for &slot in slots {
+            (numbering.function.cfg.preds(block)[slot] < block).then_some(())?;
+            let term = numbering.term_of[numbering.function.operands(phi)[slot]];
+            let here = self.constant_on_edge(numbering, term, block, slot)?;
+            (*constant.get_or_insert(here) == here).then_some(())?;
+        }
+        constant
+    }
+}

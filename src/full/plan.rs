@@ -1,0 +1,270 @@
+//! From the solution to edits.
+//!
+//! First each value that has a root or a dominating holder is replaced. Then the rest are tried in
+//! order for availability. A value that becomes a new phi takes that phi's atom as its term and its
+//! users are evaluated again, so one removal leads to the next within a single pass.
+
+use cranelift_entity::SecondaryMap;
+
+use super::algebra::Operands;
+use super::derive::Loads;
+use super::partial::Uses;
+use super::{Found, Full, Kind, Reader, Role, Site};
+use crate::plan::{Need, Plan, Planner, Reason, Rules, Search};
+use crate::solve::Numbering;
+use crate::ssa::{BlockId, Def, Dominators, OpId, ValueId};
+use crate::term::TermId;
+
+/// The most phis that one value is worth where each stands for a different computation.
+const MAX_TRANSLATED_PHIS: usize = 16;
+
+/// The full model's rules, while `subject` is being made available.
+pub(super) struct Planning<'f, 'a> {
+    pub(super) full: &'f mut Full<'a>,
+    pub(super) subject: ValueId,
+    pub(super) uses: Uses,
+    pub(super) loads: Loads,
+    /// For each block, its first instruction after which execution may not go on.
+    pub(super) first_barrier: SecondaryMap<BlockId, Option<u32>>,
+}
+
+impl Full<'_> {
+    pub(super) fn plan(&mut self, numbering: &mut Numbering) -> Plan {
+        let cfg = &numbering.function.cfg;
+        let live = |from: BlockId, to: BlockId| self.live_edges[cfg.edge(to, cfg.slot(from, to))];
+        let pruned = self.live_edges.contains(&false).then(|| Dominators::over(cfg, live));
+        let (reached, dead_blocks): (Vec<BlockId>, _) =
+            cfg.blocks().partition(|&block| self.is_reached(numbering, block));
+        let decided_branches = (reached.iter())
+            .filter(|&&block| {
+                pruned.is_some() && cfg.succs(block).iter().any(|&to| !live(block, to))
+            })
+            .filter_map(|&block| {
+                let mut targets = cfg.succs(block).iter().filter(|&&to| live(block, to));
+                Some((block, *targets.next()?))
+            })
+            .collect();
+        let values: Vec<ValueId> = (reached.iter())
+            .flat_map(|&block| [numbering.function.phis(block), numbering.function.body(block)])
+            .flatten()
+            .copied()
+            .collect();
+
+        let mut planner = Planner::new(numbering, pruned.as_ref().unwrap_or(self.dominators));
+        let Some(&subject) = values.first() else { return Plan::default() };
+        let mut planning = Planning {
+            full: self,
+            subject,
+            uses: Uses::default(),
+            loads: Loads::default(),
+            first_barrier: SecondaryMap::new(),
+        };
+        for &value in &values {
+            planning.replace_if_known(&mut planner, value);
+        }
+        planning.make_available(&mut planner, &values);
+        let substitutions = planning.substitutions(&mut planner, &values);
+        let silent = |&store: &ValueId| planning.full.memory.accesses[store].is_silent;
+        let silent_stores = values.iter().copied().filter(silent).collect();
+        Plan {
+            silent_stores,
+            decided_branches,
+            dead_blocks,
+            ..planner.finish(&mut planning, substitutions)
+        }
+    }
+}
+
+impl Planning<'_, '_> {
+    fn replace_if_known(&mut self, planner: &mut Planner<'_>, value: ValueId) -> bool {
+        match self.full.roots[value].expand() {
+            Some(root) => planner.refine(value, root, Reason::Dominated),
+            None => return planner.replace_if_held(value),
+        }
+        true
+    }
+
+    fn make_available(&mut self, planner: &mut Planner<'_>, values: &[ValueId]) {
+        let mut search = Search::limited(MAX_TRANSLATED_PHIS);
+        let mut renumbered = SecondaryMap::<ValueId, bool>::new();
+        for &value in values {
+            let function = &planner.numbering.function;
+            let is_read = matches!(self.full.program.roles[value], Role::Read(_));
+            let computes = is_read || matches!(function.def(value), Def::Op(_));
+            let term = planner.numbering.term_of[value];
+            if computes && !planner.is_replaced(value) {
+                let outdated = function.operands(value).iter().any(|&operand| renumbered[operand]);
+                if outdated {
+                    self.full.evaluate(planner.numbering, value);
+                }
+                self.subject = value;
+                if !self.replace_if_known(planner, value) {
+                    self.replace_by_new(planner, &mut search, value);
+                }
+            }
+            let now = planner.numbering.term_of[planner.resolve(value)];
+            if now != term {
+                planner.numbering.term_of[value] = now;
+                renumbered[value] = true;
+            }
+        }
+    }
+
+    /// Replaces `value`, which no dominator holds, by new instructions if that pays.
+    fn replace_by_new(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
+        let is_read = self.reads_memory(value);
+        if is_read && let Some(derived) = self.derive(planner, value) {
+            return planner.replace(value, derived, Reason::Derived);
+        }
+        let reason = if search.on_every_path(planner, self, value) {
+            Reason::EveryPath
+        } else if self.fill_gaps(planner, search, value) {
+            Reason::Partial
+        } else {
+            return;
+        };
+        if !self.fits_phi(value)
+            || reason == Reason::EveryPath && !self.is_worth_phis(planner, search, value)
+        {
+            return;
+        }
+        let root = search.build(planner, value);
+        // What a read's phis hold is certain only where that read, with its alias tags, follows.
+        if !is_read {
+            search.publish(planner, value);
+        }
+        planner.replace(value, root, reason);
+    }
+
+    /// The operands that a branch or an assumption has fixed.
+    fn substitutions(
+        &mut self,
+        planner: &mut Planner<'_>,
+        values: &[ValueId],
+    ) -> Vec<(ValueId, usize, ValueId)> {
+        let mut substitutions = Vec::new();
+        for &user in values.iter().filter(|&&user| !planner.is_replaced(user)).collect::<Vec<_>>() {
+            let site = Site::before(planner.numbering, user);
+            if self.full.program.roles[user] == Role::Branch
+                && self.has_one_exit(planner.numbering, site.block)
+            {
+                continue;
+            }
+            let is_phi = planner.numbering.function.def(user) == Def::Phi;
+            for index in 0..planner.numbering.function.operands(user).len() {
+                let operand = planner.numbering.function.operands(user)[index];
+                let current = planner.resolve(operand);
+                if matches!(planner.numbering.function.def(current), Def::Constant(_)) {
+                    continue;
+                }
+                let better = if !is_phi {
+                    Some(self.full.seen_from(planner.numbering, operand, site))
+                } else if self.is_live(planner.numbering.function.cfg.edge(site.block, index)) {
+                    let term = planner.numbering.term_of[operand];
+                    self.full.constant_on_edge(planner.numbering, term, site.block, index)
+                } else {
+                    None
+                };
+                if let Some(better) = better.filter(|&better| planner.resolve(better) != current) {
+                    substitutions.push((user, index, better));
+                }
+            }
+        }
+        substitutions
+    }
+
+    /// What the subject, a read with this term at the start of `block`, gives on one edge into it.
+    fn read_across(
+        &mut self,
+        planner: &mut Planner<'_>,
+        term: TermId,
+        block: BlockId,
+        slot: usize,
+    ) -> Option<Need> {
+        let ((op, operands, offset), _) = self.full.read_parts(planner.numbering, term)?;
+        if planner.numbering.terms.level(term) > Numbering::phi_level(block) {
+            return None;
+        }
+        let operands: Operands = operands
+            .iter()
+            .map(|&operand| planner.translate(self, operand, block, slot))
+            .collect::<Option<_>>()?;
+        let pred = planner.numbering.function.cfg.preds(block)[slot];
+        let reader = Reader::Instruction(self.subject);
+        let mut query =
+            self.full.query(planner.numbering, reader, (op, operands, offset), Site::end(pred));
+        query.lapped = planner.numbering.function.cfg.is_cyclic(block);
+        Some(match self.full.walk(planner.numbering, &query, self.full.memory.after(pred)) {
+            Found::Root(root) => Need::Value(root),
+            Found::Term(term) if !self.read_holder(planner, term) => return None,
+            Found::Term(term) => self
+                .derive_on_edge(planner, &query, term, block)
+                .map_or(Need::Term(term), Need::Value),
+        })
+    }
+
+    /// Whether any holder of `term`, which a walk has found, has exactly what memory has.
+    pub(super) fn read_holder(&self, planner: &Planner<'_>, term: TermId) -> bool {
+        planner.numbering.leaf_value(term).is_some()
+            || matches!(self.full.algebra.root_kind(planner.numbering, term), Kind::Read { .. })
+    }
+}
+
+impl Rules for Planning<'_, '_> {
+    fn is_live(&self, edge: usize) -> bool {
+        self.full.live_edges[edge]
+    }
+
+    fn compose(
+        &mut self,
+        numbering: &mut Numbering,
+        op: OpId,
+        operands: &[TermId],
+    ) -> Option<TermId> {
+        let is_read = matches!(self.full.algebra.kind(op), Kind::Read { .. });
+        (!is_read).then(|| self.full.fold(numbering, op, operands))
+    }
+
+    fn across(
+        &mut self,
+        planner: &mut Planner<'_>,
+        term: TermId,
+        block: BlockId,
+        slot: usize,
+    ) -> Option<Need> {
+        if self.reads_memory(self.subject) {
+            self.read_across(planner, term, block, slot)
+        } else {
+            planner.translate(self, term, block, slot).map(Need::Term)
+        }
+    }
+
+    fn reads_memory(&self, value: ValueId) -> bool {
+        matches!(self.full.program.roles[value], Role::Read(_))
+    }
+
+    fn passes_poison(&self, op: OpId, index: usize) -> bool {
+        let operator = self.full.algebra.operator(op);
+        operator.passes_poison || operator.kind == Kind::Select && index == 0
+    }
+
+    fn are_mirrors(&self, first: OpId, second: OpId) -> bool {
+        self.full.algebra.are_mirrors(first, second)
+    }
+
+    fn is_choice(&self, op: OpId) -> bool {
+        self.full.algebra.kind(op) == Kind::Select
+    }
+
+    fn steps_forward(&mut self, numbering: &Numbering, op: OpId, operands: &[TermId]) -> bool {
+        self.full.steps_forward(numbering, op, operands)
+    }
+
+    fn has_annotations(&self, value: ValueId) -> bool {
+        self.full.theory.has_annotations(value)
+    }
+
+    fn fits_phi(&self, value: ValueId) -> bool {
+        self.full.theory.fits_phi(value)
+    }
+}

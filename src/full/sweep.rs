@@ -1,0 +1,189 @@
+//! The optimistic fix-point.
+//!
+//! Each outermost loop is swept until nothing changes. Only three things look along a retreating
+//! edge: the phis of headers, and reads and stores whose walk meets a header. Each of them may
+//! change a fixed number of times and then stops looking, and an edge that is live stays live. So
+//! the sweeps end whether or not the rules are monotone. The last one changes nothing, so it has
+//! confirmed every assumption about a retreating edge, which makes the result sound by induction
+//! over any execution.
+
+use std::ops::Range;
+
+use cranelift_entity::{EntityRef, SecondaryMap};
+
+use super::facts::Mark;
+use super::{Full, Role, Site};
+use crate::solve::{Joins, Numbering, Stance};
+use crate::ssa::{BlockId, Cfg, Dominators, ValueId};
+
+/// How often a value may change before it gives up on retreating edges.
+const MAX_CHANGES: u8 = 12;
+
+/// The budget's steps for evaluating one operand, relative to the uninterpreted solver.
+const OPERAND_COST: usize = 2;
+
+struct Sweeps {
+    joins: Joins,
+    /// The facts as they were when each block was last entered.
+    marks: SecondaryMap<BlockId, Mark>,
+    /// Edges that count as live whenever their source is.
+    pinned: Vec<bool>,
+}
+
+impl Full<'_> {
+    pub(super) fn solve(&mut self, numbering: &mut Numbering) {
+        let pinned = pinned_edges(&numbering.function.cfg, self.dominators);
+        let mut sweeps = Sweeps { joins: Joins::default(), marks: SecondaryMap::new(), pinned };
+        for blocks in numbering.function.cfg.components() {
+            self.sweep(numbering, &mut sweeps, blocks.clone(), Stance::First);
+            if numbering.function.cfg.is_cyclic(BlockId::new(blocks.start)) {
+                self.settle(numbering, &mut sweeps, blocks);
+            }
+        }
+    }
+
+    fn settle(&mut self, numbering: &mut Numbering, sweeps: &mut Sweeps, blocks: Range<usize>) {
+        let cost = OPERAND_COST * numbering.sweep_cost(blocks.clone());
+        while numbering.budget.spend(cost) {
+            sweeps.joins.remember(numbering, blocks.clone());
+            if !self.sweep(numbering, sweeps, blocks.clone(), Stance::Again) {
+                return;
+            }
+        }
+        self.pessimistic = true;
+        self.facts.rewind(sweeps.marks[BlockId::new(blocks.start)]);
+        self.sweep(numbering, sweeps, blocks, Stance::Pessimistic);
+        self.pessimistic = false;
+    }
+
+    /// Visits the reached ones of `blocks`, and returns whether anything changed.
+    fn sweep(
+        &mut self,
+        numbering: &mut Numbering,
+        sweeps: &mut Sweeps,
+        blocks: Range<usize>,
+        stance: Stance,
+    ) -> bool {
+        // Until something that looks back changes, the rest would come out as it did last time.
+        let mut changed = stance != Stance::Again;
+        for block in blocks.map(BlockId::new) {
+            if !changed
+                && self.is_reached(numbering, block)
+                && self.looks_different(numbering, sweeps, block)
+            {
+                changed = true;
+                self.facts.rewind(sweeps.marks[block]);
+                self.visit_body(numbering, sweeps, block);
+            } else if changed {
+                sweeps.marks[block] = self.facts.mark();
+                if self.is_reached(numbering, block) {
+                    self.evaluate_phis(numbering, &mut sweeps.joins, block, stance);
+                    self.visit_body(numbering, sweeps, block);
+                }
+            }
+        }
+        changed
+    }
+
+    /// Evaluates what looks back in `block`, until something changes.
+    fn looks_different(
+        &mut self,
+        numbering: &mut Numbering,
+        sweeps: &mut Sweeps,
+        block: BlockId,
+    ) -> bool {
+        if numbering.function.cfg.is_header(block)
+            && self.evaluate_phis(numbering, &mut sweeps.joins, block, Stance::Again)
+        {
+            return true;
+        }
+        (0..numbering.function.body(block).len()).any(|index| {
+            let value = numbering.function.body(block)[index];
+            self.memory.accesses[value].looks_back && self.reevaluate(numbering, value)
+        })
+    }
+
+    fn reevaluate(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
+        let looked_back = self.memory.accesses[value].looks_back;
+        let changed = self.evaluate(numbering, value);
+        if changed && looked_back {
+            self.note_change(value);
+        }
+        changed
+    }
+
+    pub(super) fn note_change(&mut self, value: ValueId) {
+        self.changes[value] = self.changes[value].saturating_add(1);
+    }
+
+    pub(super) fn is_restless(&self, value: ValueId) -> bool {
+        self.changes[value] > MAX_CHANGES
+    }
+
+    fn visit_body(&mut self, numbering: &mut Numbering, sweeps: &Sweeps, block: BlockId) {
+        if let Some(slot) = self.sole_entrance(numbering, block) {
+            self.learn_edge(numbering, block, slot);
+        }
+        let mut taken = None;
+        for index in 0..numbering.function.body(block).len() {
+            let value = numbering.function.body(block)[index];
+            match self.program.roles[value] {
+                Role::Assume => self.learn_assumption(numbering, value),
+                Role::Branch => taken = self.decided_successor(numbering, value),
+                _ => drop(self.reevaluate(numbering, value)),
+            }
+        }
+        let cfg = &numbering.function.cfg;
+        for &successor in cfg.succs(block) {
+            let edge = cfg.edge(successor, cfg.slot(block, successor));
+            self.live_edges[edge] |=
+                taken.is_none_or(|taken| taken == successor) || sweeps.pinned[edge];
+        }
+    }
+
+    /// The slot of the only live edge into `block` that does not come from its own subtree.
+    fn sole_entrance(&self, numbering: &Numbering, block: BlockId) -> Option<usize> {
+        let preds = numbering.function.cfg.preds(block);
+        let first_edge = numbering.function.cfg.edge(block, 0);
+        let mut entrances = (0..preds.len()).filter(|&slot| {
+            if preds[slot] < block {
+                self.live_edges[first_edge + slot]
+            } else {
+                !self.dominators.dominates(block, preds[slot])
+            }
+        });
+        entrances.next().filter(|_| entrances.next().is_none())
+    }
+
+    fn decided_successor(&mut self, numbering: &mut Numbering, branch: ValueId) -> Option<BlockId> {
+        let site = Site::before(numbering, branch);
+        let condition = self.seen_from(numbering, numbering.function.operands(branch)[0], site);
+        let constant = numbering.as_constant(numbering.term_of[condition])?;
+        numbering.function.cfg.block_for(self.theory.successor(site.block, constant)?)
+    }
+}
+
+/// A forward path to each block that an irreducible loop comes back to. With those kept live, a
+/// reached block is always reached from an earlier one.
+fn pinned_edges(cfg: &Cfg, dominators: &Dominators) -> Vec<bool> {
+    let mut pinned = vec![false; cfg.edge_count()];
+    let irreducible = |&block: &BlockId| {
+        cfg.is_header(block)
+            && cfg
+                .preds(block)
+                .iter()
+                .any(|&pred| pred >= block && !dominators.dominates(block, pred))
+    };
+    let mut headers: Vec<BlockId> = cfg.blocks().filter(irreducible).collect();
+    // Highest dominators first, so that a path can stop where it meets another.
+    headers.sort_by_key(|&header| dominators.parent(header));
+    for header in headers {
+        let mut block = header;
+        while Some(block) != dominators.parent(header)
+            && !std::mem::replace(&mut pinned[cfg.edge(block, 0)], true)
+        {
+            block = cfg.preds(block)[0];
+        }
+    }
+    pinned
+}

@@ -1,0 +1,205 @@
+// Constants and InstSimplify, for the full model.
+
+#include "llvm/Analysis/AssumptionCache.h"
+#include "llvm/Analysis/ConstantFolding.h"
+#include "llvm/Analysis/InstructionSimplify.h"
+#include "llvm/Analysis/MemoryBuiltins.h"
+#include "llvm/Analysis/TargetLibraryInfo.h"
+#include "llvm/Analysis/ValueTracking.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/IR/GetElementPtrTypeIterator.h"
+#include "llvm/IR/Instructions.h"
+#include "llvm/IR/Module.h"
+
+using namespace llvm;
+
+namespace {
+
+// A folded result that has no flags of its own and hides no undefined result.
+Constant *plain(Constant *C) {
+  return C && !isa<ConstantExpr>(C) && !isa<UndefValue>(C) &&
+                 !C->containsUndefOrPoisonElement() &&
+                 !C->containsConstantExpression()
+             ? C
+             : nullptr;
+}
+
+// Reading a pointer from the bytes of an integer would invent its provenance.
+Constant *loaded(Constant *C) {
+  const auto *Expression = dyn_cast_or_null<ConstantExpr>(C);
+  return Expression && Expression->getOpcode() == Instruction::IntToPtr ? nullptr
+                                                                        : C;
+}
+
+} // namespace
+
+extern "C" {
+
+SimplifyQuery *hgvn_algebra_new(FunctionAnalysisManager *Analyses, Function *F,
+                                bool HasAssumptions) {
+  return new SimplifyQuery(
+      F->getDataLayout(), &Analyses->getResult<TargetLibraryAnalysis>(*F),
+      &Analyses->getResult<DominatorTreeAnalysis>(*F),
+      HasAssumptions ? &Analyses->getResult<AssumptionAnalysis>(*F) : nullptr);
+}
+
+void hgvn_algebra_free(SimplifyQuery *Q) { delete Q; }
+
+Value *hgvn_simplify(const SimplifyQuery *Q, Instruction *I,
+                     Value *const *Operands, size_t Count) {
+  return simplifyInstructionWithOperands(I, {Operands, Count},
+                                         Q->getWithInstruction(I));
+}
+
+Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,
+                    Value *const *Operands, size_t Count) {
+  SmallVector<Constant *, 4> Constants;
+  for (Value *Operand : ArrayRef(Operands, Count))
+    Constants.push_back(dyn_cast<Constant>(Operand));
+  if (is_contained(Constants, nullptr))
+    return nullptr;
+  return plain(ConstantFoldInstOperands(Like, Constants, Q->DL, Q->TLI,
+                                        /*AllowNonDeterministic=*/false));
+}
+
+// Like supplies the function's treatment of denormals.
+Constant *hgvn_compare(const SimplifyQuery *Q, const Instruction *Like,
+                       uint32_t Predicate, Constant *Left, Constant *Right) {
+  return plain(ConstantFoldCompareInstOperands(Predicate, Left, Right, Q->DL,
+                                               Q->TLI, Like));
+}
+
+// Mirrors `LiteralKind` in full/bridge.rs.
+enum class HgvnLiteral : uint8_t { Other, Integer, Address, Exact, Undef, Poison };
+
+HgvnLiteral hgvn_literal(const Function *F, Value *V, int64_t *Number,
+                         Value **Base) {
+  Type *Ty = V->getType();
+  if (isa<UndefValue>(V))
+    return isa<PoisonValue>(V) ? HgvnLiteral::Poison : HgvnLiteral::Undef;
+  if (const auto *Integer = dyn_cast<ConstantInt>(V); Integer && Ty->isIntegerTy()) {
+    if (Integer->getBitWidth() > 64)
+      return HgvnLiteral::Exact;
+    *Number = Integer->getSExtValue();
+    return HgvnLiteral::Integer;
+  }
+  if (const auto *Real = dyn_cast<ConstantFP>(V))
+    return Ty->isIEEELikeFPTy() && (Real->getValue().isNormal() || Real->isInfinity())
+               ? HgvnLiteral::Exact
+               : HgvnLiteral::Other;
+  if (isa<ConstantPointerNull>(V))
+    return NullPointerIsDefined(F, Ty->getPointerAddressSpace())
+               ? HgvnLiteral::Other
+               : HgvnLiteral::Exact;
+  const DataLayout &Layout = F->getDataLayout();
+  if (!Ty->isPointerTy() || Layout.getIndexTypeSizeInBits(Ty) > 64)
+    return HgvnLiteral::Other;
+  APInt Offset(Layout.getIndexTypeSizeInBits(Ty), 0);
+  *Base = V;
+  while (auto *Address = dyn_cast<GEPOperator>(*Base)) {
+    APInt Step(Offset.getBitWidth(), 0);
+    if (Address->getInRange() || !Address->accumulateConstantOffset(Layout, Step))
+      break;
+    Offset += Step;
+    *Base = Address->getPointerOperand();
+  }
+  *Number = Offset.getSExtValue();
+  return *Base == V ? HgvnLiteral::Other : HgvnLiteral::Address;
+}
+
+Constant *hgvn_integer(const Function *F, uint32_t Bits, int64_t Number) {
+  return ConstantInt::get(F->getContext(),
+                          APInt(64, Number, true).sextOrTrunc(Bits));
+}
+
+Constant *hgvn_address(const Function *F, Constant *Base, int64_t Offset) {
+  if (!Base->getType()->isPointerTy())
+    return nullptr;
+  unsigned Bits = F->getDataLayout().getIndexTypeSizeInBits(Base->getType());
+  return ConstantExpr::getGetElementPtr(Type::getInt8Ty(F->getContext()), Base,
+                                        hgvn_integer(F, Bits, Offset));
+}
+
+// Steps holds each index (anything where it is not a field) and receives its
+// stride.
+bool hgvn_strides(const GetElementPtrInst *Like, int64_t *Steps,
+                  int64_t *FieldOffset) {
+  const DataLayout &Layout = Like->getDataLayout();
+  Type *Element = Like->getSourceElementType();
+  if (Element->isScalableTy())
+    return false;
+  *FieldOffset = 0;
+  Steps[0] = Layout.getTypeAllocSize(Element);
+  for (unsigned Index = 1; Index < Like->getNumIndices(); ++Index) {
+    if (auto *Struct = dyn_cast<StructType>(Element)) {
+      uint64_t Field = std::exchange(Steps[Index], 0);
+      if (Field >= Struct->getNumElements())
+        return false;
+      *FieldOffset += Layout.getStructLayout(Struct)->getElementOffset(Field);
+      Element = Struct->getElementType(Field);
+    } else if (auto *Array = dyn_cast<ArrayType>(Element)) {
+      Element = Array->getElementType();
+      Steps[Index] = Layout.getTypeAllocSize(Element);
+    } else {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool hgvn_is_never_poison(const Value *V) { return isGuaranteedNotToBePoison(V); }
+
+BasicBlock *hgvn_successor(Instruction *Terminator, const Value *Condition) {
+  const auto *Number = dyn_cast<ConstantInt>(Condition);
+  if (!Number)
+    return nullptr;
+  if (auto *Switch = dyn_cast<SwitchInst>(Terminator))
+    return Switch->findCaseValue(Number)->getCaseSuccessor();
+  return Terminator->getSuccessor(Number->isZero());
+}
+
+Constant *hgvn_read_value(const Function *F, Type *Ty, Constant *Source,
+                          int64_t Offset) {
+  return loaded(ConstantFoldLoadFromConst(Source, Ty, APInt(64, Offset, true),
+                                          F->getDataLayout()));
+}
+
+Constant *hgvn_read_global(const Function *F, Type *Ty, Value *Pointer,
+                           int64_t Offset) {
+  const auto *Global = dyn_cast<GlobalVariable>(Pointer);
+  if (Global && !Global->isConstant())
+    return nullptr;
+  const DataLayout &Layout = F->getDataLayout();
+  unsigned Bits = Layout.getIndexTypeSizeInBits(Pointer->getType());
+  return ConstantFoldLoadFromConstPtr(cast<Constant>(Pointer), Ty,
+                                      APInt(64, Offset, true).sextOrTrunc(Bits),
+                                      Layout);
+}
+
+Constant *hgvn_read_fresh(const SimplifyQuery *Q, Type *Ty,
+                          const Value *Allocation) {
+  if (Ty->isTargetExtTy() || Ty->isX86_AMXTy())
+    return nullptr;
+  return Allocation ? getInitialValueOfAllocation(Allocation, Q->TLI, Ty)
+                    : UndefValue::get(Ty);
+}
+
+Constant *hgvn_read_bytes(const Function *F, Type *Ty, const uint8_t *Bytes,
+                          size_t Count) {
+  if (!Ty->isSingleValueType() || Ty->isTargetExtTy() || Ty->isX86_AMXTy())
+    return nullptr;
+  return hgvn_read_value(
+      F, Ty, ConstantDataArray::get(F->getContext(), ArrayRef(Bytes, Count)), 0);
+}
+
+// The byte, or -1 if it is not a known number.
+int32_t hgvn_byte_of(const Function *F, Constant *Source, int64_t Offset) {
+  if (isa<UndefValue>(Source) || Source->containsUndefOrPoisonElement() ||
+      Source->getType()->isAggregateType())
+    return -1;
+  const auto *Byte = dyn_cast_or_null<ConstantInt>(
+      hgvn_read_value(F, Type::getInt8Ty(F->getContext()), Source, Offset));
+  return Byte ? Byte->getZExtValue() : -1;
+}
+
+} // extern "C"

@@ -1,0 +1,207 @@
+// Classifying instructions and editing control flow, for the full model.
+
+#include "llvm/Analysis/CFG.h"
+#include "llvm/Analysis/ValueTracking.h"
+#include "llvm/Analysis/VectorUtils.h"
+#include "llvm/IR/InlineAsm.h"
+#include "llvm/IR/IntrinsicInst.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Transforms/Utils/BasicBlockUtils.h"
+
+using namespace llvm;
+
+extern "C" {
+
+// Mirrors `CallKind` in full/bridge.rs.
+enum class HgvnCallKind : uint8_t {
+  Other,
+  Assume,
+  Memset,
+  Memcpy,
+  LifetimeStart,
+  ScopeDeclaration,
+  CheckedAdd,
+  CheckedSub,
+  CheckedMul,
+  Commutative,
+};
+
+// Mirrors `CallTraits` in full/bridge.rs.
+struct HgvnCallTraits {
+  HgvnCallKind Kind;
+  bool Reads;
+  bool Writes;
+  bool Allocates;
+  // Its result depends on more than its operands and memory, or it must stay.
+  bool Pinned;
+  bool Intrinsic;
+};
+
+static HgvnCallKind kindOf(const IntrinsicInst *Call) {
+  switch (Call->getIntrinsicID()) {
+  case Intrinsic::assume:
+    return HgvnCallKind::Assume;
+  case Intrinsic::memset:
+  case Intrinsic::memset_inline:
+    return Call->isVolatile() ? HgvnCallKind::Other : HgvnCallKind::Memset;
+  case Intrinsic::memcpy:
+  case Intrinsic::memcpy_inline:
+  case Intrinsic::memmove:
+    return Call->isVolatile() ? HgvnCallKind::Other : HgvnCallKind::Memcpy;
+  case Intrinsic::lifetime_start:
+    return HgvnCallKind::LifetimeStart;
+  case Intrinsic::experimental_noalias_scope_decl:
+    return HgvnCallKind::ScopeDeclaration;
+  default:
+    break;
+  }
+  // Exchanged operands would meet each other's attributes.
+  AttributeList Attributes = Call->getAttributes();
+  if (Call->arg_size() < 2 || Attributes.getParamAttrs(0) != Attributes.getParamAttrs(1))
+    return HgvnCallKind::Other;
+  if (const auto *Checked = dyn_cast<WithOverflowInst>(Call))
+    return Checked->getBinaryOp() == Instruction::Add   ? HgvnCallKind::CheckedAdd
+           : Checked->getBinaryOp() == Instruction::Sub ? HgvnCallKind::CheckedSub
+                                                        : HgvnCallKind::CheckedMul;
+  return Call->isCommutative() ? HgvnCallKind::Commutative : HgvnCallKind::Other;
+}
+
+void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
+  const auto *Known = dyn_cast<IntrinsicInst>(Call);
+  MemoryEffects Effects = Call->getMemoryEffects();
+  *Out = {Known ? kindOf(Known) : HgvnCallKind::Other,
+          !Effects.doesNotAccessMemory(), !Effects.onlyReadsMemory(),
+          Call->returnDoesNotAlias(), true, Known != nullptr};
+  if (Out->Writes)
+    return;
+  const auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
+  // A coroutine may be resumed on another thread, which such calls can tell.
+  bool MayMigrate = Call->getFunction()->isPresplitCoroutine() &&
+                    !(Known && isTriviallyVectorizable(Known->getIntrinsicID()));
+  Out->Pinned = Call->isTerminator() || Call->isConvergent() ||
+                Call->hasOperandBundles() || Call->isMustTailCall() ||
+                Call->isStrictFP() || Call->cannotMerge() ||
+                Call->cannotDuplicate() ||
+                Call->hasFnAttr(Attribute::ReturnsTwice) ||
+                Call->getType()->isTokenTy() || MayMigrate ||
+                (Assembly && Assembly->hasSideEffects());
+}
+
+// Mirrors `AccessTraits` in full/bridge.rs.
+struct HgvnAccessTraits {
+  Type *Ty;
+  uint32_t Size;
+  uint32_t IndexBits;
+  uint32_t AddressSpace;
+  bool Whole;
+  bool Simple;
+};
+
+void hgvn_access_traits(const Instruction *Access, HgvnAccessTraits *Out) {
+  const DataLayout &Layout = Access->getDataLayout();
+  Type *Ty = getLoadStoreType(Access);
+  TypeSize Bits = Layout.getTypeSizeInBits(Ty);
+  uint64_t Size = Bits.isFixed() ? divideCeil(Bits.getFixedValue(), 8) : 0;
+  unsigned Space = getLoadStoreAddressSpace(Access);
+  *Out = {Ty,
+          Size <= INT32_MAX ? uint32_t(Size) : 0,
+          Layout.getIndexSizeInBits(Space),
+          Space,
+          Bits.getKnownMinValue() % 8 == 0 && !Ty->isAggregateType() &&
+              !Ty->isTargetExtTy(),
+          !Access->isAtomic() && !Access->isVolatile()};
+}
+
+// The width of V if it is an integer, or of its index if it is a pointer; or 0.
+uint32_t hgvn_scalar_bits(const Function *F, const Value *V) {
+  Type *Ty = V->getType();
+  if (Ty->isPointerTy())
+    return F->getDataLayout().getIndexTypeSizeInBits(Ty);
+  return Ty->isIntegerTy() ? Ty->getIntegerBitWidth() : 0;
+}
+
+bool hgvn_passes_poison(const Instruction *I) {
+  const auto *Call = dyn_cast<CallBase>(I);
+  return all_of(Call ? Call->args() : I->operands(),
+                [](const Use &Operand) { return propagatesPoison(Operand); });
+}
+
+bool hgvn_is_sanitized(const Function *F) {
+  return any_of(ArrayRef({Attribute::SanitizeAddress, Attribute::SanitizeHWAddress,
+                          Attribute::SanitizeMemory, Attribute::SanitizeThread,
+                          Attribute::SanitizeMemTag, Attribute::SanitizeType}),
+                [&](Attribute::AttrKind Kind) { return F->hasFnAttribute(Kind); });
+}
+
+// The value that leads to each successor of a branch or switch, or null.
+void hgvn_edge_values(Instruction *Terminator, Value **Out) {
+  if (auto *Switch = dyn_cast<SwitchInst>(Terminator)) {
+    Out[0] = nullptr;
+    for (auto Case : Switch->cases())
+      Out[Case.getSuccessorIndex()] = Case.getCaseValue();
+    return;
+  }
+  Out[0] = ConstantInt::getTrue(Terminator->getContext());
+  Out[1] = ConstantInt::getFalse(Terminator->getContext());
+}
+
+bool hgvn_continues(const Instruction *I) {
+  return isGuaranteedToTransferExecutionToSuccessor(I);
+}
+
+bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
+                    const BasicBlock *To) {
+  // Inside a funclet, a call needs that funclet's bundle.
+  if (isa<CallBase>(I) && !isa<IntrinsicInst>(I) && I->getFunction()->hasPersonalityFn())
+    return false;
+  return !To->isEHPad() &&
+         isa<BranchInst, SwitchInst, InvokeInst>(From->getTerminator());
+}
+
+// The block on the edge, which is From itself unless From has other ways out.
+BasicBlock *hgvn_block_on_edge(BasicBlock *From, BasicBlock *To) {
+  Instruction *Terminator = From->getTerminator();
+  if (From->getUniqueSuccessor())
+    return From;
+  return SplitKnownCriticalEdge(
+      Terminator, GetSuccessorNumber(From, To),
+      CriticalEdgeSplittingOptions().setMergeIdenticalEdges().setKeepOneInputPHIs());
+}
+
+Instruction *hgvn_copy(const Instruction *Like, Instruction *Before) {
+  Instruction *Copy = Like->clone();
+  Copy->insertBefore(Before->getIterator());
+  if (Like->hasName())
+    Copy->setName(Like->getName() + ".pre");
+  // The copy may be outside the loop that these speak of.
+  Copy->setMetadata(LLVMContext::MD_access_group, nullptr);
+  Copy->setMetadata(LLVMContext::MD_mem_parallel_loop_access, nullptr);
+  return Copy;
+}
+
+Instruction *hgvn_select(Value *Condition, Value *True, Value *False,
+                         Instruction *Before) {
+  Instruction *Select =
+      SelectInst::Create(Condition, True, False, "", Before->getIterator());
+  Select->setDebugLoc(Before->getDebugLoc());
+  return Select;
+}
+
+// Replaces the terminator of From by a jump to To. No phi is erased.
+void hgvn_jump(BasicBlock *From, BasicBlock *To) {
+  Instruction *Terminator = From->getTerminator();
+  bool Kept = false;
+  for (BasicBlock *Successor : successors(From))
+    if (Successor != To || std::exchange(Kept, true))
+      Successor->removePredecessor(From, /*KeepOneInputPHIs=*/true);
+  BranchInst::Create(To, Terminator->getIterator())
+      ->copyMetadata(*Terminator, {LLVMContext::MD_loop, LLVMContext::MD_dbg,
+                                   LLVMContext::MD_annotation});
+  Terminator->eraseFromParent();
+}
+
+void hgvn_delete_blocks(BasicBlock *const *Blocks, size_t Count) {
+  DeleteDeadBlocks({Blocks, Count}, nullptr, /*KeepOneInputPHIs=*/true);
+}
+
+} // extern "C"

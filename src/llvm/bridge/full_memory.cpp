@@ -1,0 +1,153 @@
+// MemorySSA, alias analysis and load coercion, for the full model.
+
+#include "llvm/Analysis/AliasAnalysis.h"
+#include "llvm/Analysis/CaptureTracking.h"
+#include "llvm/Analysis/MemorySSA.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/IntrinsicInst.h"
+#include "llvm/Transforms/Utils/VNCoercion.h"
+
+using namespace llvm;
+
+namespace {
+
+struct Aliases {
+  EarliestEscapeAnalysis Escapes;
+  BatchAAResults SameTrip;
+  BatchAAResults AnyTrip;
+
+  Aliases(AAResults &AA, DominatorTree &Tree)
+      : Escapes(Tree), SameTrip(AA, &Escapes), AnyTrip(AA) {
+    AnyTrip.enableCrossIterationMode();
+  }
+};
+
+} // namespace
+
+extern "C" {
+
+// Calls Visit for each block in turn: with null for a memory phi, and with each
+// instruction that defines a memory state.
+void hgvn_memory_ssa(FunctionAnalysisManager *Analyses, Function *F,
+                     BasicBlock *const *Blocks, size_t Count, void *State,
+                     void (*Visit)(void *, uint32_t, Instruction *)) {
+  MemorySSA &SSA = Analyses->getResult<MemorySSAAnalysis>(*F).getMSSA();
+  for (uint32_t Block = 0; Block < Count; ++Block)
+    if (const auto *Definitions = SSA.getBlockDefs(Blocks[Block]))
+      for (const MemoryAccess &Access : *Definitions) {
+        const auto *Write = dyn_cast<MemoryDef>(&Access);
+        Visit(State, Block, Write ? Write->getMemoryInst() : nullptr);
+      }
+}
+
+void *hgvn_aliases_new(FunctionAnalysisManager *Analyses, Function *F) {
+  return new Aliases(Analyses->getResult<AAManager>(*F),
+                     Analyses->getResult<DominatorTreeAnalysis>(*F));
+}
+
+void hgvn_aliases_free(void *A) { delete static_cast<Aliases *>(A); }
+
+// Mirrors `AliasQuery` in full/bridge.rs.
+struct HgvnAliasQuery {
+  const Instruction *Write;
+  const Instruction *Reader;
+  // The reader is a memcpy, and its source is meant.
+  bool Source;
+  // The two may be on different trips of a loop.
+  bool Lapped;
+  bool IgnoreScopes;
+};
+
+// Mirrors `AliasAnswer` in full/bridge.rs.
+enum class HgvnAliasAnswer : uint8_t { None, Possible, At };
+
+HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
+                                  int64_t *Offset) {
+  auto &Results = *static_cast<Aliases *>(A);
+  BatchAAResults &AA = Q->Lapped ? Results.AnyTrip : Results.SameTrip;
+  auto Answer = [](ModRefInfo Info) {
+    return isModSet(Info) ? HgvnAliasAnswer::Possible : HgvnAliasAnswer::None;
+  };
+  if (const auto *Call = dyn_cast<CallBase>(Q->Reader); Call && !Q->Source) {
+    if (Q->Write->isAtomic() ||
+        (Q->IgnoreScopes && (Call->hasMetadata(LLVMContext::MD_alias_scope) ||
+                             Call->hasMetadata(LLVMContext::MD_noalias))))
+      return HgvnAliasAnswer::Possible;
+    if (const auto *Other = dyn_cast<CallBase>(Q->Write))
+      return Answer(AA.getModRefInfo(Other, Call));
+    if (!isa<StoreInst>(Q->Write))
+      return HgvnAliasAnswer::Possible;
+    return isNoModRef(AA.getModRefInfo(Q->Write, Call))
+               ? HgvnAliasAnswer::None
+               : HgvnAliasAnswer::Possible;
+  }
+
+  MemoryLocation Read =
+      Q->Source ? MemoryLocation::getForSource(cast<MemTransferInst>(Q->Reader))
+                : MemoryLocation::get(Q->Reader);
+  if (Q->IgnoreScopes)
+    Read.AATags.Scope = Read.AATags.NoAlias = nullptr;
+  bool Invariant = Q->Reader->hasMetadata(LLVMContext::MD_invariant_load);
+  const auto *Store = dyn_cast<StoreInst>(Q->Write);
+  if (!Store || !Store->isSimple())
+    return Invariant ? HgvnAliasAnswer::None
+                     : Answer(AA.getModRefInfo(Q->Write, Read));
+
+  AliasResult Alias = AA.alias(Read, MemoryLocation::get(Store));
+  bool Partial = Alias == AliasResult::PartialAlias && Alias.hasOffset();
+  // The location of a copy's source starts before the bytes that are wanted.
+  if (!Q->Source && (Alias == AliasResult::MustAlias || Partial)) {
+    *Offset = Partial ? Alias.getOffset() : 0;
+    return HgvnAliasAnswer::At;
+  }
+  if (Alias == AliasResult::NoAlias || Invariant)
+    return HgvnAliasAnswer::None;
+  return Answer(AA.getModRefInfoMask(Read));
+}
+
+bool hgvn_is_naturally_aligned(const Instruction *Access) {
+  TypeSize Size =
+      Access->getDataLayout().getTypeStoreSize(getLoadStoreType(Access));
+  return Size.isFixed() && Size <= getLoadStoreAlignment(Access).value();
+}
+
+bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, bool Loaded) {
+  Type *From = Source->getType();
+  const DataLayout &Layout = F->getDataLayout();
+  // Neither invent a provenance nor cross address spaces.
+  if (Ty->isPtrOrPtrVectorTy() || From->isScalableTy() || Ty->isScalableTy() ||
+      !Layout.typeSizeEqualsStoreSize(Ty) || !Layout.typeSizeEqualsStoreSize(From) ||
+      !VNCoercion::canCoerceMustAliasedValueToLoad(Source, Ty, F))
+    return false;
+  // One poison lane or byte would spread to bytes that the load reads.
+  bool SameSize = Layout.getTypeSizeInBits(From) == Layout.getTypeSizeInBits(Ty);
+  if (!Loaded)
+    return !From->isVectorTy() || (SameSize && !Ty->isVectorTy());
+  const auto *Load = cast<LoadInst>(Source);
+  return Load->hasMetadata(LLVMContext::MD_noundef) ||
+         (SameSize && !Ty->isVectorTy() && !Load->hasPoisonGeneratingMetadata());
+}
+
+Value *hgvn_extract(Value *Source, uint32_t Offset, const Instruction *Like,
+                    Instruction *Before) {
+  return VNCoercion::getValueForLoad(Source, Offset, Like->getType(), Before,
+                                     Before->getFunction());
+}
+
+bool hgvn_can_splat(const Function *F, Type *Ty) {
+  return (Ty->isIntegerTy() || Ty->isIEEELikeFPTy()) &&
+         F->getDataLayout().typeSizeEqualsStoreSize(Ty);
+}
+
+Value *hgvn_splat(Value *Byte, const Instruction *Like, Instruction *Before) {
+  IRBuilder<> Builder(Before);
+  Builder.SetCurrentDebugLocation(Like->getDebugLoc());
+  unsigned Bits = Like->getType()->getPrimitiveSizeInBits();
+  Value *Wide = Builder.CreateZExt(Byte, Builder.getIntNTy(Bits));
+  if (Bits > 8)
+    Wide = Builder.CreateMul(Wide, Builder.getInt(APInt::getSplat(Bits, APInt(8, 1))));
+  return Builder.CreateBitCast(Wide, Like->getType());
+}
+
+} // extern "C"

@@ -1,0 +1,274 @@
+//! Lowering for the full model: every instruction, with what it does.
+
+use cranelift_entity::{EntityRef, PrimaryMap};
+use llvm_sys::{LLVMIntPredicate, LLVMOpcode, LLVMTypeKind};
+
+use super::bridge::{self, AccessTraits, CallKind, CallTraits, Type};
+use crate::full::{Condition, Kind, Operator, Outcomes, Program, Role};
+use crate::llvm::ir::Signature;
+use crate::llvm::lower::{Lowering, computes};
+use crate::llvm::{Source, Value};
+use crate::model::Model;
+use crate::ssa::{Def, Function, OpId};
+
+/// What an operator was first seen on.
+#[derive(Clone, Copy)]
+pub(super) enum Example {
+    Instruction(Value),
+    /// The type of a load.
+    Load(Type),
+}
+
+/// What the theory needs to know of a function.
+#[derive(Default)]
+pub(in crate::llvm) struct Survey {
+    pub(super) examples: PrimaryMap<OpId, Example>,
+    pub(super) has_assumptions: bool,
+    /// An alias scope begins anew on each trip of some loop.
+    pub(super) has_looping_scopes: bool,
+    reads: usize,
+    stores: usize,
+    /// Instructions that may define a memory state, stores included.
+    writes: usize,
+}
+
+impl Survey {
+    /// Whether there is both a write and something that it could matter to.
+    pub(super) fn needs_memory_ssa(&self) -> bool {
+        self.writes > 0 && self.reads > 0 || self.writes > 1 && self.stores > 0
+    }
+}
+
+pub(in crate::llvm) struct Lowered {
+    pub(in crate::llvm) function: Function,
+    pub(in crate::llvm) source: Source,
+    pub(in crate::llvm) program: Program,
+    pub(in crate::llvm) survey: Survey,
+}
+
+struct Classifier {
+    program: Program,
+    survey: Survey,
+}
+
+pub(in crate::llvm) fn lower(function: Value) -> Lowered {
+    let sanitized = bridge::hgvn_is_sanitized(function);
+    let program = Program { sanitized, safe_distance: 1 << 62, ..Program::default() };
+    let mut classifier = Classifier { program, survey: Survey::default() };
+    let (function, mut source) = Lowering::new(function)
+        .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
+    let Classifier { mut program, survey } = classifier;
+    program.conditions = conditions(&function, &mut source, &program);
+    Lowered { function, source, program, survey }
+}
+
+impl Classifier {
+    fn lower(&mut self, lowering: &mut Lowering, instruction: Value, opcode: LLVMOpcode) {
+        use LLVMOpcode::*;
+        let all = instruction.operand_count();
+        let (role, arity) = match opcode {
+            _ if computes(opcode, Model::Full) => {
+                let op = self.operator(lowering, instruction, |function| {
+                    operator(function, instruction, opcode)
+                });
+                lowering.append(instruction, Def::Op(op), all);
+                return;
+            }
+            LLVMCall | LLVMInvoke => return self.call(lowering, instruction),
+            LLVMLoad | LLVMStore => (self.access(lowering, instruction, opcode), all),
+            LLVMFreeze => (Role::Freeze, 1),
+            LLVMAlloca => (Role::Alloca, 0),
+            LLVMSwitch => (Role::Branch, 1),
+            LLVMBr if all > 1 => (Role::Branch, 1),
+            LLVMBr | LLVMUnreachable | LLVMLandingPad | LLVMIndirectBr => (Role::Other, 0),
+            LLVMRet | LLVMResume => (Role::Other, all),
+            _ => {
+                self.survey.writes += 1;
+                (
+                    Role::Other,
+                    if matches!(opcode, LLVMAtomicRMW | LLVMAtomicCmpXchg) { all } else { 0 },
+                )
+            }
+        };
+        self.program.roles[lowering.append(instruction, Def::Unknown, arity)] = role;
+    }
+
+    /// The operator of `instruction`, which `describe` is asked about if it is new.
+    fn operator(
+        &mut self,
+        lowering: &mut Lowering,
+        instruction: Value,
+        describe: impl FnOnce(Value) -> Operator,
+    ) -> OpId {
+        let op = lowering.operator(instruction.signature());
+        if op.index() == self.program.operators.len() {
+            self.program.operators.push(describe(lowering.source.function));
+            self.survey.examples.push(Example::Instruction(instruction));
+        }
+        op
+    }
+
+    fn access(&mut self, lowering: &mut Lowering, access: Value, opcode: LLVMOpcode) -> Role {
+        let mut traits = AccessTraits::default();
+        bridge::hgvn_access_traits(access, &mut traits);
+        let Some(ty) = traits.ty.filter(|_| traits.simple) else {
+            self.survey.writes += 1;
+            return Role::Other;
+        };
+        let op = lowering.operator(Signature::load(ty.address(), traits.address_space));
+        if op.index() == self.program.operators.len() {
+            let kind = Kind::Load { size: traits.size, whole: traits.whole };
+            self.program.operators.push(Operator { kind, passes_poison: false, costly: true });
+            self.survey.examples.push(Example::Load(ty));
+            let quarter = 1 << (traits.index_bits.clamp(2, 64) - 2);
+            self.program.safe_distance = self.program.safe_distance.min(quarter);
+        }
+        if opcode == LLVMOpcode::LLVMLoad {
+            self.survey.reads += 1;
+            return Role::Read(op);
+        }
+        self.survey.stores += 1;
+        self.survey.writes += 1;
+        Role::Store(op)
+    }
+
+    fn call(&mut self, lowering: &mut Lowering, call: Value) {
+        let mut traits = CallTraits::default();
+        bridge::hgvn_call_traits(call, &mut traits);
+        self.survey.writes += usize::from(traits.writes);
+        if !traits.pinned && !traits.allocates && call.type_kind() != LLVMTypeKind::LLVMVoidTypeKind
+        {
+            let op =
+                self.operator(lowering, call, |function| call_operator(function, call, traits));
+            let def = if traits.reads { Def::Unknown } else { Def::Op(op) };
+            let id = lowering.append(call, def, call.operand_count());
+            if traits.reads {
+                self.survey.reads += 1;
+                self.program.roles[id] = Role::Read(op);
+            }
+            return;
+        }
+        let id = lowering.append(call, Def::Unknown, call.argument_count());
+        self.survey.has_assumptions |= traits.kind == CallKind::Assume;
+        self.survey.has_looping_scopes |= traits.kind == CallKind::ScopeDeclaration
+            && lowering.function.cfg.is_cyclic(lowering.function.block(id));
+        self.program.roles[id] = match traits.kind {
+            CallKind::Assume => Role::Assume,
+            CallKind::Memset => Role::Fill,
+            CallKind::Memcpy => Role::Copy,
+            CallKind::LifetimeStart => Role::Birth,
+            _ if traits.allocates => Role::Allocation,
+            _ => Role::Other,
+        };
+    }
+}
+
+/// The width of a scalar, if the analysis can compute with it.
+fn small_bits(function: Value, value: Value) -> Option<u8> {
+    u8::try_from(bridge::hgvn_scalar_bits(function, value))
+        .ok()
+        .filter(|bits| (1..=64).contains(bits))
+}
+
+fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator {
+    use LLVMOpcode::*;
+    let is_scalar = || instruction.operand(0).type_kind() == LLVMTypeKind::LLVMIntegerTypeKind;
+    let kind = match (opcode, small_bits(function, instruction)) {
+        (LLVMAdd, Some(bits)) => Kind::Add { bits },
+        (LLVMSub, Some(bits)) => Kind::Sub { bits },
+        (LLVMMul, Some(bits)) => Kind::Mul { bits },
+        (LLVMShl, Some(bits)) => Kind::Shl { bits },
+        (LLVMAnd, Some(1)) => Kind::And,
+        (LLVMOr, Some(1)) => Kind::Or,
+        (LLVMXor, Some(1)) => Kind::Xor,
+        (LLVMAdd | LLVMMul | LLVMAnd | LLVMOr | LLVMXor | LLVMFAdd | LLVMFMul, _) => {
+            Kind::Commutative
+        }
+        (LLVMGetElementPtr, Some(bits)) => Kind::Address { bits },
+        (LLVMICmp, _) => Kind::Compare(integer_outcomes(instruction.integer_predicate())),
+        (LLVMFCmp, _) => Kind::Compare(Outcomes::float(instruction.float_predicate() as u8)),
+        (LLVMSelect, _) if is_scalar() => Kind::Select,
+        (LLVMExtractValue, Some(_)) if instruction.first_index() == 0 => Kind::FirstResult,
+        _ => Kind::Other,
+    };
+    let costly = matches!(
+        opcode,
+        LLVMMul
+            | LLVMUDiv
+            | LLVMSDiv
+            | LLVMURem
+            | LLVMSRem
+            | LLVMFAdd
+            | LLVMFSub
+            | LLVMFMul
+            | LLVMFDiv
+            | LLVMFRem
+    );
+    let scalar = instruction.type_kind() != LLVMTypeKind::LLVMVectorTypeKind
+        && instruction.type_kind() != LLVMTypeKind::LLVMScalableVectorTypeKind;
+    // A vector comparison must not be folded to the scalar `true`.
+    let kind = match kind {
+        Kind::Compare(outcomes) if !scalar => Kind::LaneCompare(outcomes),
+        kind => kind,
+    };
+    Operator { kind, passes_poison: bridge::hgvn_passes_poison(instruction), costly }
+}
+
+fn call_operator(function: Value, call: Value, traits: CallTraits) -> Operator {
+    let kind = match (traits.kind, small_bits(function, call.operand(0))) {
+        _ if traits.reads => Kind::Other,
+        (CallKind::CheckedAdd, Some(bits)) => Kind::CheckedAdd { bits },
+        (CallKind::CheckedSub, Some(bits)) => Kind::CheckedSub { bits },
+        (CallKind::CheckedMul, Some(bits)) => Kind::CheckedMul { bits },
+        (CallKind::CheckedAdd | CallKind::CheckedMul | CallKind::Commutative, _) => {
+            Kind::Commutative
+        }
+        _ => Kind::Other,
+    };
+    Operator { kind, passes_poison: bridge::hgvn_passes_poison(call), costly: !traits.intrinsic }
+}
+
+pub(super) const INTEGER_PREDICATES: [LLVMIntPredicate; 10] = {
+    use LLVMIntPredicate::*;
+    [
+        LLVMIntEQ, LLVMIntNE, LLVMIntUGT, LLVMIntUGE, LLVMIntULT, LLVMIntULE, LLVMIntSGT,
+        LLVMIntSGE, LLVMIntSLT, LLVMIntSLE,
+    ]
+};
+
+pub(super) fn integer_outcomes(predicate: LLVMIntPredicate) -> Outcomes {
+    use LLVMIntPredicate::*;
+    match predicate {
+        LLVMIntEQ => Outcomes::EQUAL,
+        LLVMIntNE => Outcomes::EQUAL.negated(),
+        LLVMIntULT => Outcomes::UNSIGNED_LESS,
+        LLVMIntUGT => Outcomes::UNSIGNED_LESS.mirrored(),
+        LLVMIntUGE => Outcomes::UNSIGNED_LESS.negated(),
+        LLVMIntULE => Outcomes::UNSIGNED_LESS.mirrored().negated(),
+        LLVMIntSLT => Outcomes::SIGNED_LESS,
+        LLVMIntSGT => Outcomes::SIGNED_LESS.mirrored(),
+        LLVMIntSGE => Outcomes::SIGNED_LESS.negated(),
+        LLVMIntSLE => Outcomes::SIGNED_LESS.mirrored().negated(),
+    }
+}
+
+/// The condition of each edge that exactly one value of a branch's or switch's operand leads to.
+fn conditions(function: &Function, source: &mut Source, program: &Program) -> Vec<Condition> {
+    let cfg = &function.cfg;
+    let mut conditions = vec![None; cfg.edge_count()];
+    let branches = |&block: &_| {
+        function.body(block).last().is_some_and(|&last| program.roles[last] == Role::Branch)
+    };
+    for block in cfg.blocks().filter(branches) {
+        let from = source.block(block);
+        for (to, value) in from.successors().zip(bridge::edge_values(from)) {
+            let to = cfg.block_for(to.number()).expect("a successor is reachable");
+            let condition = &mut conditions[cfg.edge(to, cfg.slot(block, to))];
+            *condition = Some(match (*condition, value) {
+                (None, Some(value)) => Condition::Is(source.intern_constant(value)),
+                _ => Condition::Unknown,
+            });
+        }
+    }
+    conditions.into_iter().map(|condition| condition.unwrap_or(Condition::Unknown)).collect()
+}
