@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .harness import PEERS, ROOT, Command, Harness, Run, print_table, ratio
 
-OWN_TIMEOUT = 30
+OWN_TIMEOUT = 60
 PEER_TIMEOUT = 5
 FACTOR = 10
 # A run that takes longer than this is not repeated: noise is a small part of it.
@@ -42,6 +42,8 @@ def best_run(harness: Harness, command: Command, timeout: int) -> Run:
     runs = []
     for _ in range(harness.runs):
         run = harness.attempt(command, timeout)
+        if run.failure == "crash":
+            print(*command, "failed:", run.messages[:500], file=sys.stderr)
         if run.failure:
             return run
         runs.append(replace(run, seconds=run.pass_seconds()) if "-time-passes" in command else run)

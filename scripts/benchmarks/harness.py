@@ -20,7 +20,9 @@ PEERS = ("early-cse<memssa>", "gvn", "newgvn")
 MEMORY_CAP = 4 << 30
 
 # The last of a row's times is wall time. It includes the analyses that the pass asked for.
-TIMER_ROW = re.compile(r"([\d.]+) \([^()]*\) +(?:HerbrandGVN|EarlyCSE|GVN|NewGVN)Pass$", re.MULTILINE)
+TIMER_ROW = re.compile(
+    r"([\d.]+) \([^()]*\) +(?:HerbrandGVN|EarlyCSE|GVN|NewGVN)Pass$", re.MULTILINE
+)
 
 Command = Sequence[str | Path]
 
@@ -72,7 +74,12 @@ class Harness:
         if first not in MODELS:
             return [self.llvm / "opt", f"-passes={passes}", *arguments]
         plugin = f"-load-pass-plugin={self.build / 'libherbrand_gvn.so'}"
-        return [self.llvm / "opt", plugin, f"-passes=herbrand-gvn<{first}>{comma}{rest}", *arguments]
+        return [
+            self.llvm / "opt",
+            plugin,
+            f"-passes=herbrand-gvn<{first}>{comma}{rest}",
+            *arguments,
+        ]
 
     def timed_opt(self, passes: str, file: Path) -> Command:
         return self.opt(passes, "-time-passes", "-disable-verify", "-disable-output", file)
@@ -96,7 +103,11 @@ class Harness:
         environment = os.environ | {"LLVM_DISABLE_SYMBOLIZATION": "1"}
         with self.output.open("wb") as output, log.open("wb") as errors:
             process = subprocess.Popen(
-                command, stdout=output, stderr=errors, env=environment, preexec_fn=limit
+                command,
+                stdout=output,
+                stderr=errors,
+                env=environment,
+                preexec_fn=limit,  # noqa: PLW1509 (this program has one thread)
             )
             # Popen returns once the program has been executed, so Python's fork is not timed.
             start = time.perf_counter()
