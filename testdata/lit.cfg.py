@@ -50,6 +50,8 @@ config.substitutions += [
     ("%root", str(testdata.parent)),
     # `%exits 1 COMMAND` passes if COMMAND ends with that very status, which `not` cannot tell.
     ("%exits", f"bash {testdata / 'Inputs' / 'exits.sh'}"),
+    # `%unprivileged COMMAND` is bound by file permissions, even as root.
+    ("%unprivileged", "setpriv --bounding-set=-all --inh-caps=-all" if os.getuid() == 0 else "env"),
 ]
 
 # For REQUIRES lines.

@@ -36,12 +36,12 @@ Exit status: 0 success, 1 bad input or a failed check, 2 wrong usage.";
 
 /// Remove redundant computations from LLVM IR by global value numbering
 ///
-/// Without a subcommand, reads a module, replaces each value that is Herbrand equivalent to one
-/// already at hand, and writes the result. An output file is replaced in one step or not at all,
-/// so it may be the input.
+/// Without a subcommand, reads a module, replaces each value that is Herbrand
+/// equivalent to one already at hand, and writes the result. An output file is
+/// replaced in one step or not at all, so it may be the input.
 #[derive(Parser)]
 #[command(name = "herbrand-gvn", version = VERSION.as_str(), after_help = EXAMPLES)]
-#[command(args_conflicts_with_subcommands = true)]
+#[command(args_conflicts_with_subcommands = true, verbatim_doc_comment)]
 struct CommandLine {
     #[command(subcommand)]
     command: Option<Command>,

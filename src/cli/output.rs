@@ -62,7 +62,6 @@ fn open_path(path: &Path) -> anyhow::Result<(File, Option<PathBuf>)> {
     let folder = folder_of(target.as_deref().unwrap_or(path));
     ensure!(folder.is_dir(), "there is no directory {}", folder.display());
     let file = tempfile::tempfile_in(folder)
-        .map_err(|error| io::Error::from(error.kind()))
         .with_context(|| format!("cannot create a file in {}", folder.display()))?;
     Ok((file, target))
 }
@@ -99,6 +98,8 @@ fn replace(target: &Path, mut finished: &File) -> io::Result<()> {
             let mut copy = builder.tempfile_in(folder)?;
             finished.rewind()?;
             io::copy(&mut finished, copy.as_file_mut())?;
+            // Network file systems, which come this way, report a full disk late.
+            copy.as_file().sync_all()?;
             copy
         }
     };
@@ -108,4 +109,56 @@ fn replace(target: &Path, mut finished: &File) -> io::Result<()> {
         let _ = named.as_file().set_permissions(former.permissions());
     }
     named.persist(target).map(drop).map_err(|failure| failure.error)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::env;
+    use std::io::Write;
+    use std::process::{Command, ExitCode};
+
+    use super::*;
+    use crate::llvm::io::crash;
+
+    fn entries(folder: &Path) -> usize {
+        fs::read_dir(folder).unwrap().count()
+    }
+
+    #[test]
+    fn a_file_that_cannot_be_linked_is_copied() {
+        let folder = tempfile::tempdir().unwrap();
+        let target = folder.path().join("out.ll");
+        // Unlike a file that never had a name, one that has lost it cannot get another.
+        let mut file = tempfile::NamedTempFile::new_in(&folder).unwrap().into_file();
+        assert!(system::link(&file, &target).is_err());
+        file.write_all(b"new").unwrap();
+        replace(&target, &file).unwrap();
+        assert_eq!(fs::read(&target).unwrap(), b"new");
+        assert_eq!(entries(folder.path()), 1);
+    }
+
+    /// Runs itself again as a child, because the panic hook belongs to the whole process.
+    #[test]
+    fn a_panic_is_reported_and_leaves_the_output_alone() {
+        const TARGET: &str = "PANIC_TEST_TARGET";
+        if let Some(target) = env::var_os(TARGET) {
+            let status = crash::contain(|| {
+                let mut output = Output::open(Some(Path::new(&target))).unwrap();
+                output.file.write_all(b"half").unwrap();
+                crash::blame("internal error in @f", || panic!("no leader"))
+            });
+            std::process::exit(i32::from(status == ExitCode::FAILURE));
+        }
+        let folder = tempfile::tempdir().unwrap();
+        let target = folder.path().join("out.ll");
+        fs::write(&target, "old").unwrap();
+        let mut child = Command::new(env::current_exe().unwrap());
+        let child = child.arg("a_panic_is_reported").env(TARGET, &target).output().unwrap();
+        let message = String::from_utf8_lossy(&child.stderr);
+        let expected = "herbrand-gvn: error: internal error in @f: no leader (src/cli/output.rs:";
+        assert!(message.starts_with(expected), "{message}");
+        assert_eq!(child.status.code(), Some(1));
+        assert_eq!(fs::read(&target).unwrap(), b"old");
+        assert_eq!(entries(folder.path()), 1);
+    }
 }

@@ -10,7 +10,7 @@ use super::{admit, text};
 use crate::llvm::io::{self, crash, system};
 
 /// A damaged count can make the reader fill all memory. Sound bitcode grows about twentyfold.
-const MEMORY_FLOOR: u64 = 1 << 30;
+const MEMORY_FLOOR: u64 = 512 << 20;
 const MEMORY_PER_BYTE: u64 = 256;
 
 /// Whether `bytes` start as bitcode does, plain or in Apple's wrapper.

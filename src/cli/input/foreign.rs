@@ -30,7 +30,12 @@ pub(super) fn refuse_binary(head: &[u8]) -> anyhow::Result<()> {
     if let Some((_, kind, advice)) = SIGNATURES.iter().find(|known| head.starts_with(known.0)) {
         bail!("it is {kind}, which is {advice}");
     }
-    if head.contains(&0) && !is_bitcode(head) && Encoding::of(head).0 == Encoding::Bytes {
+    // LLVM allows a stray one in a comment.
+    let controls = head.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25)).count();
+    if controls > 1 + head.len() / 32
+        && !is_bitcode(head)
+        && Encoding::of(head).0 == Encoding::Bytes
+    {
         bail!("it is binary data, but not LLVM bitcode, or its start is damaged");
     }
     Ok(())
@@ -45,6 +50,7 @@ pub(super) fn advice_on_text(name: &str, text: &[u8]) -> Option<&'static str> {
         Some("rs") => Some("this looks like Rust; `rustc --emit=llvm-ir` compiles it to IR"),
         Some("s" | "S") => Some("this looks like assembly; add -emit-llvm to `clang -S` to get IR"),
         Some("flow") => Some("this looks like a flow program, which `herbrand-gvn flow` reads"),
+        _ if text.contains(&0x1b) => Some("the file holds a terminal's colour codes; remove them"),
         _ => {
             let openings =
                 ["#", "//", "int ", "void ", "static ", "struct ", "typedef ", "extern "];

@@ -22,7 +22,7 @@ pub(super) fn load<'context>(
     let name = identifier.to_string_lossy();
     let mut text = encoding::clean(bytes).with_context(|| format!("cannot read {name}"))?;
     if let Err(offset) = scan(&mut text) {
-        let message = format!("brackets are nested deeper than the limit of {MAX_NESTING}");
+        let message = format!("nested deeper than the limit of {MAX_NESTING}");
         return Err(SyntaxError::new(&name, &text, offset, message).into());
     }
     let module = io::parse(context, identifier, &mut text).map_err(|error| match error {
