@@ -29,7 +29,7 @@ impl Encoding {
 }
 
 /// Text with no byte-order mark, no wide characters and plain line ends. Clean text is not copied.
-pub(super) fn clean(mut text: Vec<u8>) -> anyhow::Result<Vec<u8>> {
+pub(in crate::cli) fn clean(mut text: Vec<u8>) -> anyhow::Result<Vec<u8>> {
     let (encoding, mark) = Encoding::of(&text);
     text.drain(..mark);
     if let Encoding::Wide { width, big_endian } = encoding {

@@ -16,6 +16,7 @@ use anyhow::{Context as _, anyhow};
 use inkwell::context::Context;
 use inkwell::module::Module;
 
+pub(super) use self::encoding::clean as clean_text;
 pub(super) use self::select::Selection;
 pub(super) use self::text::SyntaxError;
 use super::console;

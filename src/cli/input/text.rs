@@ -8,7 +8,7 @@ use inkwell::context::Context;
 use inkwell::module::Module;
 
 use super::scan::{MAX_NESTING, scan};
-use super::{admit, encoding, foreign};
+use super::{admit, clean_text, foreign};
 use crate::llvm::io::{self, ParseError};
 
 /// How many characters of a long line are shown on each side of an error.
@@ -20,15 +20,16 @@ pub(super) fn load<'context>(
     bytes: Vec<u8>,
 ) -> anyhow::Result<Module<'context>> {
     let name = identifier.to_string_lossy();
-    let mut text = encoding::clean(bytes).with_context(|| format!("cannot read {name}"))?;
+    let mut text = clean_text(bytes).with_context(|| format!("cannot read {name}"))?;
     if let Err(offset) = scan(&mut text) {
         let message = format!("nested deeper than the limit of {MAX_NESTING}");
-        return Err(SyntaxError::new(&name, &text, offset, message).into());
+        return Err(SyntaxError::at(&name, &text, offset, &message, None).into());
     }
     let module = io::parse(context, identifier, &mut text).map_err(|error| match error {
         ParseError { message, position: Some((line, column)) } => {
             let start: usize = lines(&text).take(line).map(|line| line.len() + 1).sum();
-            SyntaxError::new(&name, &text, (start + column).min(text.len()), message).into()
+            let advice = foreign::advice_on_text(&name, &text).or(advice_on_message(&message));
+            SyntaxError::at(&name, &text, (start + column).min(text.len()), &message, advice).into()
         }
         ParseError { message, position: None } => anyhow!("cannot read {name}: {message}"),
     })?;
@@ -53,16 +54,21 @@ pub(in crate::cli) struct SyntaxError {
 }
 
 impl SyntaxError {
-    fn new(name: &str, text: &[u8], offset: usize, message: String) -> Self {
+    pub(in crate::cli) fn at(
+        name: &str,
+        text: &[u8],
+        offset: usize,
+        message: &str,
+        advice: Option<&'static str>,
+    ) -> Self {
         let (above, below) = text.split_at(offset);
         let before = lines(above).next_back().unwrap_or_default();
         let after = lines(below).next().unwrap_or_default();
         let place = format!("{name}:{}:{}", lines(above).count(), before.len() + 1);
-        let advice = foreign::advice_on_text(name, text).or_else(|| advice_on_message(&message));
         let backwards: String = String::from_utf8_lossy(before).chars().rev().collect();
         Self {
             place,
-            message: excerpt(&message),
+            message: excerpt(message),
             before: clip(&backwards, REACH).chars().rev().collect(),
             after: clip(String::from_utf8_lossy(after).trim_end(), REACH),
             advice,

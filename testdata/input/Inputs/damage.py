@@ -17,7 +17,7 @@ for seed in sys.argv[2:]:
     Path("damaged.bc").write_bytes(damaged)
     output.write_text("old")
     command = ["herbrand-gvn", "damaged.bc", "-o", output]
-    run = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=60)
+    run = subprocess.run(command, check=False, capture_output=True, errors="replace", timeout=60)
     if run.returncode != 0:
         print(f"seed {seed}: {run.stderr}", end="")
         assert run.returncode == 1, f"seed {seed}: status {run.returncode}"
