@@ -24,13 +24,15 @@ MAX_FAILURES = 5
 # It is broken if it skips this many more cases than it runs.
 MAX_EXCESS_SKIPS = 20
 
+# Whether the pass changed anything, or why the case does not count, or the fault and its folder.
+Outcome = bool | Skip | tuple[Fault, Path]
+
 
 @dataclass
 class Tally:
     ran: int = 0
     changed: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
-    # Each fault, with the folder in which it is kept.
     faults: list[tuple[Fault, Path]] = field(default_factory=list)
     next_seed: int = 0
     cpu_seconds: float = 0
@@ -52,7 +54,7 @@ class Driver:
         tally, start = self.tally, cpu_seconds()
         count = min(count, self.campaign.cases or count)
         seeds = itertools.count(seed)
-        running: set[Future[bool | Skip | tuple[Fault, Path]]] = set()
+        running: set[Future[Outcome]] = set()
 
         def wants_more() -> bool:
             in_time = time.monotonic() < deadline or tally.ran + len(running) == 0
@@ -72,7 +74,7 @@ class Driver:
             tally.cpu_seconds = cpu_seconds() - start
             show_progress("")
 
-    def run_case(self, seed: int) -> bool | Skip | tuple[Fault, Path]:
+    def run_case(self, seed: int) -> Outcome:
         with tempfile.TemporaryDirectory(prefix="soak-") as folder:
             try:
                 return self.campaign.run_case(seed, Path(folder))
@@ -90,7 +92,7 @@ class Driver:
         (kept / "fault.txt").write_text(f"{fault.kind} {fault.model}\n{fault.detail}\n")
         return kept
 
-    def count(self, outcome: bool | Skip | tuple[Fault, Path]) -> None:
+    def count(self, outcome: Outcome) -> None:
         tally = self.tally
         if isinstance(outcome, Skip):
             tally.skipped[str(outcome)] += 1
@@ -123,7 +125,7 @@ class Driver:
         recheck = shlex.join(map(str, [*words, "--recheck", fault.kind, fault.model]))
         test.write_text(f'#!/bin/sh\nexec {recheck} "$1"\n')
         test.chmod(0o755)
-        command = [self.campaign.llvm / "llvm-reduce", *self.campaign.reduce_options]
+        command = [str(self.campaign.llvm / "llvm-reduce"), *self.campaign.reduce_options]
         with (
             (kept / "reduce.log").open("w") as log,
             subprocess.Popen(

@@ -14,6 +14,15 @@ from .campaign import Campaign, Fault, Result, attempt
 SEEDS_PER_CASE = 200
 SAVED = re.compile(r"model (\w+), saved as (.+)")
 BUILDING = threading.Lock()
+# These keep what the interpreter relies on: the function's signature, its names and the globals.
+REDUCTIONS = (
+    "simplify-conditionals-true",
+    "simplify-conditionals-false",
+    "basic-blocks",
+    "instructions",
+    "operands-skip",
+    "instruction-flags",
+)
 
 
 @cache
@@ -32,11 +41,7 @@ def test_programs(profile: str) -> dict[str, str]:
 class Properties(Campaign):
     """the property tests and the .flow fuzzer, on 200 seeds a case"""
 
-    # The interpreter relies on the function's signature, names and globals.
-    reduce_options = (
-        "--delta-passes=instructions,basic-blocks,simplify-conditionals-true,"
-        "simplify-conditionals-false,operands-skip,operands-zero,instruction-flags",
-    )
+    reduce_options = (f"--delta-passes={','.join(REDUCTIONS)}",)
 
     def programs(self) -> dict[str, str]:
         with BUILDING:
