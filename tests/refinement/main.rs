@@ -127,16 +127,16 @@ fn full_refines_its_input() {
     check_model("full");
 }
 
-/// How many functions are refuted when `right` becomes `wrong` throughout their text.
-fn refuted(input: &str, right: &str, wrong: &str) -> usize {
-    let verdicts = verdicts(input, &input.replace(right, wrong), &mut Coverage::default());
-    verdicts.iter().filter(|verdict| verdict.is_err()).count()
-}
-
 #[test]
 fn wrong_rewrites_are_caught_and_right_ones_are_not() {
     let seeds: Vec<_> = (0..200).filter(|&seed| !generate::is_big_endian(seed)).collect();
     let input = generate::module(&seeds);
+    let originals = syntax::parse(&input);
+    let is_refuted = |old: &str, new: &str| {
+        let output = input.replace(old, new);
+        let mut pairs = originals.iter().zip(syntax::parse(&output));
+        pairs.any(|(before, after)| judge(before, &after, &mut Coverage::default()).is_err())
+    };
     for (right, wrong) in [
         ("= add i", "= add nsw i"),
         ("= or i", "= or disjoint i"),
@@ -152,11 +152,11 @@ fn wrong_rewrites_are_caught_and_right_ones_are_not() {
         ("  ret ", "  %extra = load i8, ptr @g0\n  ret "),
         ("  ret ", "  %extra = udiv i8 1, 1\n  ret "),
     ] {
-        assert!(refuted(&input, right, wrong) > 0, "`{wrong}` passes for `{right}`");
+        assert!(is_refuted(right, wrong), "`{wrong}` passes for `{right}`");
     }
     for (strict, lax) in
         [(" nsw", ""), (" inbounds", ""), (", !noundef !0", ""), ("poison", "undef")]
     {
-        assert_eq!(refuted(&input, strict, lax), 0, "`{lax}` fails for `{strict}`");
+        assert!(!is_refuted(strict, lax), "`{lax}` fails for `{strict}`");
     }
 }

@@ -16,6 +16,19 @@ const PREDICATES: [[&str; 3]; 8] = [
     ["ule", "uge", "ugt"],
 ];
 
+const INVERSES: [(&str, &str); 10] = [
+    ("add", "sub"),
+    ("sub", "add"),
+    ("xor", "xor"),
+    ("mul", "sdiv"),
+    ("mul", "udiv"),
+    ("mul", "urem"),
+    ("shl", "ashr"),
+    ("shl", "lshr"),
+    ("lshr", "shl"),
+    ("udiv", "mul"),
+];
+
 impl Generator {
     /// One of the function's few expressions of this type.
     pub(super) fn any(&mut self, ty: Type) -> String {
@@ -91,7 +104,7 @@ impl Generator {
 
     fn integer(&mut self, width: u32, depth: u32, shape: &mut Rng) -> String {
         let ty = Type::Int(width);
-        match shape.u32(..24) {
+        match shape.u32(..28) {
             0..=7 => {
                 let (left, right) = self.operands(ty, depth, shape);
                 let opcode = pick(shape, &["add", "add", "sub", "mul", "and", "or", "xor"]);
@@ -132,6 +145,7 @@ impl Generator {
                 let promises = self.return_promises();
                 self.value(format!("call{promises} i32 @mix(i32 {left}, i32 {right})"))
             }
+            24.. => self.round_trip(ty, depth, shape),
             _ => self.overflowing(ty, 0, depth, shape),
         }
     }
@@ -156,6 +170,27 @@ impl Generator {
         }
     }
 
+    /// An operation and its inverse, which in most cases cancel only thanks to a flag.
+    fn round_trip(&mut self, ty: Type, depth: u32, shape: &mut Rng) -> String {
+        let (there, back) = pick(shape, &INVERSES);
+        let start = self.operand(ty, depth, shape);
+        let step = match there {
+            "add" | "sub" | "xor" => self.leaf(ty, shape),
+            _ => shape.u32(2..5).to_string(),
+        };
+        let middle = self.look_alike(there, ty, &start, &step);
+        self.binary(back, ty, &middle, &step)
+    }
+
+    /// An operation, often just after a copy whose flags a simplifier might borrow.
+    fn look_alike(&mut self, opcode: &str, ty: Type, left: &str, right: &str) -> String {
+        if self.noise.bool() {
+            let copy = self.binary(opcode, ty, left, right);
+            self.observe(ty, &copy);
+        }
+        self.binary(opcode, ty, left, right)
+    }
+
     fn cast(&mut self, width: u32, depth: u32, shape: &mut Rng) -> String {
         let from = pick(shape, &[1, 8, 16, 32, 32, 64]);
         if from == width {
@@ -171,10 +206,7 @@ impl Generator {
     }
 
     pub(super) fn select(&mut self, ty: Type, depth: u32, shape: &mut Rng) -> String {
-        let test = match depth {
-            0 => self.leaf(BOOL, shape),
-            _ => self.shared(BOOL, depth - 1, shape),
-        };
+        let test = self.shared_or_leaf(BOOL, depth, shape);
         let (yes, no) = self.operands(ty, depth, shape);
         self.value(format!("select i1 {test}, {ty} {yes}, {ty} {no}"))
     }
@@ -249,8 +281,12 @@ impl Generator {
     fn compare(&mut self, depth: u32, shape: &mut Rng) -> String {
         let ty = pick(shape, &[I32, I32, I32, I32, I64, Type::Int(8)]);
         let left = self.operand(ty, depth, shape);
-        let right =
-            if shape.bool() { self.constant(ty, shape) } else { self.operand(ty, depth, shape) };
+        let right = match shape.u32(..8) {
+            0..=3 => self.constant(ty, shape),
+            // Flags, or the lack of them, decide how this compares with `left`.
+            4 => self.look_alike(pick(shape, &["add", "sub", "shl", "or"]), ty, &left, "1"),
+            _ => self.operand(ty, depth, shape),
+        };
         let [predicate, swapped, negated] = pick(shape, &PREDICATES);
         let flags = if self.noise.bool() { self.flags(&["samesign"]) } else { String::new() };
         let spelling = self.noise.u32(..10);
