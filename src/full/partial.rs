@@ -96,7 +96,7 @@ impl Planning<'_, '_> {
             return false;
         }
         let Some(join) = self.join_above(numbering, value) else { return false };
-        let max_gaps = if is_read || costly { MAX_COPIES } else { 1 };
+        let max_gaps = if (is_read || costly) && std::env::var_os("ONE").is_none() { MAX_COPIES } else { 1 };
         let Some(gaps) = search.with_gaps(planner, self, (term, join), max_gaps) else {
             return false;
         };
@@ -125,7 +125,7 @@ impl Planning<'_, '_> {
     pub(super) fn has_one_exit(&self, numbering: &Numbering, block: BlockId) -> bool {
         let cfg = &numbering.function.cfg;
         let mut exits =
-            cfg.succs(block).iter().filter(|&&to| self.is_live(cfg.edge(to, cfg.slot(block, to))));
+            cfg.succs(block).iter().filter(|&&to| self.full.live_edges[cfg.edge(to, cfg.slot(block, to))]);
         exits.nth(1).is_none()
     }
 

@@ -50,7 +50,8 @@ impl Full<'_> {
             .copied()
             .collect();
 
-        let mut planner = Planner::new(numbering, pruned.as_ref().unwrap_or(self.dominators));
+        let live_edges = pruned.is_some().then(|| self.live_edges.clone());
+let mut planner = Planner::new(numbering, pruned.as_ref().unwrap_or(self.dominators), live_edges.as_deref());
         let Some(&subject) = values.first() else { return Plan::default() };
         let mut planning = Planning {
             full: self,
@@ -63,7 +64,8 @@ impl Full<'_> {
             planning.replace_if_known(&mut planner, value);
         }
         planning.make_available(&mut planner, &values);
-        let substitutions = planning.substitutions(&mut planner, &values);
+        let users: Vec<ValueId> = values.iter().copied().chain(planner.new_phis()).filter(|&user| !planner.is_replaced(user)).collect();
+let substitutions = planning.substitutions(&mut planner, &users);
         let silent = |&store: &ValueId| planning.full.memory.accesses[store].is_silent;
         let silent_stores = values.iter().copied().filter(silent).collect();
         Plan {
@@ -137,13 +139,9 @@ impl Planning<'_, '_> {
     }
 
     /// The operands that a branch or an assumption has fixed.
-    fn substitutions(
-        &mut self,
-        planner: &mut Planner<'_>,
-        values: &[ValueId],
-    ) -> Vec<(ValueId, usize, ValueId)> {
+    fn substitutions(&mut self, planner: &mut Planner<'_>, users: &[ValueId]) -> Vec<(ValueId, usize, ValueId)> {
         let mut substitutions = Vec::new();
-        for &user in values.iter().filter(|&&user| !planner.is_replaced(user)).collect::<Vec<_>>() {
+        for &user in users {
             let site = Site::before(planner.numbering, user);
             if self.full.program.roles[user] == Role::Branch
                 && self.has_one_exit(planner.numbering, site.block)
@@ -159,7 +157,7 @@ impl Planning<'_, '_> {
                 }
                 let better = if !is_phi {
                     Some(self.full.seen_from(planner.numbering, operand, site))
-                } else if self.is_live(planner.numbering.function.cfg.edge(site.block, index)) {
+                } else if planner.is_live(site.block, index) {
                     let term = planner.numbering.term_of[operand];
                     self.full.constant_on_edge(planner.numbering, term, site.block, index)
                 } else {
@@ -211,10 +209,6 @@ impl Planning<'_, '_> {
 }
 
 impl Rules for Planning<'_, '_> {
-    fn is_live(&self, edge: usize) -> bool {
-        self.full.live_edges[edge]
-    }
-
     fn compose(
         &mut self,
         numbering: &mut Numbering,

@@ -110,13 +110,8 @@ impl Plan {
     }
 }
 
-/// What the planner may assume. By default operators are uninterpreted and every edge is live.
+/// What the planner may assume. By default operators are uninterpreted.
 pub(crate) trait Rules {
-    /// Whether the edge with this [`crate::ssa::Cfg::edge`] index can be taken.
-    fn is_live(&self, _edge: usize) -> bool {
-        true
-    }
-
     /// The term of `op` over `operands`, unless it cannot be told without more context.
     fn compose(
         &mut self,
@@ -176,7 +171,7 @@ pub(crate) trait Rules {
 /// Plans the removal of every Herbrand redundancy.
 pub(crate) fn plan(numbering: &mut Numbering, rules: &mut impl Rules) -> Plan {
     let dominators = Dominators::new(&numbering.function.cfg);
-    let mut planner = Planner::new(numbering, &dominators);
+    let mut planner = Planner::new(numbering, &dominators, None);
     let blocks = 0..planner.numbering.function.cfg.len();
     let instructions = planner.numbering.function.instructions(blocks).to_vec();
     for &value in &instructions {

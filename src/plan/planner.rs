@@ -11,10 +11,14 @@ use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, ValueId};
 use crate::term::TermId;
 
+type Inputs = SmallVec<[Option<ValueId>; 4]>;
+
 /// Collects replacements and insertions, and says what is available where.
 pub(crate) struct Planner<'a> {
     pub(crate) numbering: &'a mut Numbering,
     pub(crate) dominators: &'a Dominators,
+    /// By [`crate::ssa::Cfg::edge`]; nothing if all edges are live.
+    live_edges: Option<&'a [bool]>,
     pub(super) holders: Holders<'a>,
     /// (term, edge) to the term on that edge, if it has one.
     pub(super) translations: FxHashMap<(TermId, u32), Option<TermId>>,
@@ -22,6 +26,9 @@ pub(crate) struct Planner<'a> {
     replaced: Vec<Replaced>,
     insertions: Vec<(ValueId, Recipe)>,
     demands: Vec<Merge>,
+    /// The phis of the blocks that have been offered a new one.
+    phis_by_inputs: FxHashMap<(BlockId, Inputs), ValueId>,
+    indexed_blocks: SecondaryMap<BlockId, bool>,
     first_new: usize,
 }
 
@@ -34,7 +41,8 @@ struct Replaced {
 }
 
 impl<'a> Planner<'a> {
-    pub(crate) fn new(numbering: &'a mut Numbering, dominators: &'a Dominators) -> Self {
+    /// `dominators` are those of the graph of live edges.
+    pub(crate) fn new(numbering: &'a mut Numbering, dominators: &'a Dominators, live_edges: Option<&'a [bool]>) -> Self {
         let mut replaced_by = SecondaryMap::new();
         replaced_by.resize(numbering.function.value_count());
         Self {
@@ -44,6 +52,9 @@ impl<'a> Planner<'a> {
             replaced: Vec::new(),
             insertions: Vec::new(),
             demands: Vec::new(),
+            phis_by_inputs: FxHashMap::default(),
+            indexed_blocks: SecondaryMap::new(),
+            live_edges,
             first_new: numbering.function.value_count(),
             numbering,
             dominators,
@@ -93,6 +104,11 @@ impl<'a> Planner<'a> {
     /// Records how to make a new value. It is made only if something comes to use it.
     pub(crate) fn insert(&mut self, value: ValueId, recipe: Recipe) {
         self.insertions.push((value, recipe));
+    }
+
+    pub(crate) fn new_phis(&self) -> impl Iterator<Item = ValueId> {
+        let phis = self.insertions.iter().filter(|(_, recipe)| matches!(recipe, Recipe::Phi { .. }));
+        phis.map(|&(phi, _)| phi)
     }
 
     /// The value that holds `term` at the end of `block`.
@@ -145,6 +161,41 @@ impl<'a> Planner<'a> {
         inputs.all(|input| input == first).then_some(first)
     }
 
+    /// Lets an earlier phi of its block stand for a new phi that has the same inputs.
+    pub(super) fn reuse_twin(&mut self, phi: ValueId) {
+        if self.is_replaced(phi) {
+            return;
+        }
+        let block = self.numbering.function.block(phi);
+        if !std::mem::replace(&mut self.indexed_blocks[block], true) {
+            for index in 0..self.numbering.function.phis(block).len() {
+                let own = self.numbering.function.phis(block)[index];
+                if !self.is_replaced(own) && self.numbering.function.flags(own) == 0 {
+                    self.phis_by_inputs.entry((block, self.inputs(own))).or_insert(own);
+                }
+            }
+        }
+        let twin = *self.phis_by_inputs.entry((block, self.inputs(phi))).or_insert(phi);
+        if twin != phi {
+            self.redirect(phi, twin);
+        }
+    }
+
+    /// The resolved inputs of `phi`, with none where it is its own input or the edge is dead.
+    fn inputs(&self, phi: ValueId) -> Inputs {
+        let function = &self.numbering.function;
+        let block = function.block(phi);
+        let input = |(slot, &input): (usize, &ValueId)| {
+            Some(self.resolve(input)).filter(|&input| input != phi && self.is_live(block, slot))
+        };
+        function.operands(phi).iter().enumerate().map(input).collect()
+    }
+
+    /// Whether the edge that enters `block` at `slot` can be taken.
+    pub(crate) fn is_live(&self, block: BlockId, slot: usize) -> bool {
+        self.live_edges.is_none_or(|live| live[self.numbering.function.cfg.edge(block, slot)])
+    }
+
     pub(crate) fn finish(
         mut self,
         rules: &mut impl Rules,
@@ -167,6 +218,8 @@ impl<'a> Planner<'a> {
         substitutions.iter_mut().for_each(|(_, _, operand)| *operand = self.resolve(*operand));
         let weakenings = weaken::cover(&mut self, rules, &merges);
         let insertions = self.used_insertions(&replacements);
+        let is_made = |user: ValueId| insertions.binary_search_by_key(&user, |&(new, _)| new).is_ok();
+        substitutions.retain(|&(user, ..)| !self.is_new(user) || is_made(user));
         Plan { replacements, insertions, weakenings, substitutions, ..Plan::default() }
     }
 

@@ -254,7 +254,7 @@ impl<R: Rules> Cover<'_, '_, R> {
             self.limit(survivor, replaced);
         }
         for slot in 0..self.planner.numbering.function.cfg.preds(block).len() {
-            if self.rules.is_live(self.planner.numbering.function.cfg.edge(block, slot)) {
+            if self.planner.is_live(block, slot) {
                 let own = self.carry(survivor, block, slot, !paired)?;
                 let other = self.carry(replaced, block, slot, false)?;
                 self.require(own, other);

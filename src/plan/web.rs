@@ -208,7 +208,7 @@ impl Search {
     ) -> Option<Source> {
         let Node { term, block, .. } = self.nodes[node];
         let cfg = &planner.numbering.function.cfg;
-        if !rules.is_live(cfg.edge(block, slot)) {
+        if !planner.is_live(block, slot) {
             return Some(Source::None);
         }
         let pred = cfg.preds(block)[slot];
@@ -261,6 +261,9 @@ impl Search {
             planner.numbering.function.set_operands(phi, &operands);
         }
         self.trim(planner);
+        for &phi in self.phis.iter().rev() {
+            planner.reuse_twin(phi);
+        }
         planner.resolve(self.phis[0])
     }
 
