@@ -11,6 +11,7 @@
 //! LLVM's simplifier reads flags, so it is shown roots alone, never another member of a class.
 
 mod algebra;
+mod copy;
 mod derive;
 mod effect;
 mod evaluate;
@@ -19,6 +20,7 @@ mod memory;
 mod partial;
 mod phis;
 mod plan;
+mod profit;
 mod program;
 mod sweep;
 mod theory;
@@ -34,7 +36,7 @@ use algebra::Algebra;
 use facts::Facts;
 use memory::Memory;
 pub(crate) use program::{Condition, Kind, Operator, Outcomes, Program, Role};
-pub(crate) use theory::{Interference, Literal, Operand, Reader, Theory};
+pub(crate) use theory::{AliasTags, Interference, Literal, Operand, Reader, Theory};
 
 /// Solves and plans a function. The numbering must have every value equal to itself alone.
 pub(crate) fn optimize(

@@ -1,86 +1,82 @@
-//! Partial redundancy elimination, and when phis are worth it.
+//! Partial redundancy elimination.
 //!
 //! A value is moved onto the edges that lack it only if it is certain to be computed once the join
-//! is entered. So no path gets longer, and nothing that may trap is speculated.
+//! is entered. So no path gets longer, and nothing that may trap is speculated. Several edges that
+//! lack the same thing share one copy, in a block of their own.
+
+use std::collections::BTreeSet;
 
 use cranelift_entity::SecondaryMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::Role;
+use super::copy::Target;
 use super::plan::Planning;
-use super::{Kind, Role};
-use crate::plan::{Place, Planner, Recipe, Rules, Search};
+use crate::plan::{Need, Place, Planner, Recipe, Rules, Search};
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Def, ValueId};
+use crate::ssa::{BlockId, Cfg, Def, ValueId};
+use crate::term::TermId;
 
-/// The most copies that replace one load or costly operation. Each beyond the first grows the code.
+/// The most edges that may lack a value.
+const MAX_GAPS: usize = 4;
+
+/// The most edges that get a copy each of a costly operation. Each beyond the first grows the code.
 const MAX_COPIES: usize = 2;
-
-/// How many levels of operands may move along with a value.
-const MOVED_DEPTH: u32 = 4;
 
 /// How far a value is followed up through blocks that only lead to it.
 const MAX_STRAIGHT_BLOCKS: usize = 32;
 
-/// How often each value is used, counted when first needed.
-#[derive(Default)]
-pub(super) struct Uses(Option<SecondaryMap<ValueId, u32>>);
+pub(super) type Slots = SmallVec<[usize; 2]>;
 
-impl Uses {
-    fn is_single(&mut self, planner: &Planner<'_>, value: ValueId) -> bool {
-        let function = &planner.numbering.function;
-        let counts = self.0.get_or_insert_with(|| {
-            let mut counts = SecondaryMap::with_capacity(function.value_count());
-            let users = function.instructions(0..function.cfg.len()).iter();
-            for &user in users.filter(|&&user| !planner.is_replaced(user)) {
-                function
-                    .operands(user)
-                    .iter()
-                    .for_each(|&operand| counts[planner.resolve(operand)] += 1);
-            }
-            counts
-        });
-        counts[value] == 1
+/// What partial redundancy elimination remembers about a function.
+#[derive(Default)]
+pub(super) struct Motion {
+    /// For each block, its first instruction after which execution may not go on.
+    first_barrier: SecondaryMap<BlockId, Option<u32>>,
+    /// The slots of each join that share a block.
+    pub(super) groups: FxHashMap<BlockId, Slots>,
+    /// The join in whose shared block each of these copies stands.
+    pub(super) shared: FxHashMap<ValueId, BlockId>,
+    /// The copies that stand on an edge, and not in the block that they are counted to.
+    pub(super) off_block: FxHashSet<ValueId>,
+    /// The instruction that each copy is made from.
+    pub(super) originals: FxHashMap<ValueId, ValueId>,
+    /// Copies that may be partially redundant in their turn.
+    pub(super) unsettled: Vec<ValueId>,
+    /// How often each value is used, counted when first needed.
+    pub(super) uses: Option<SecondaryMap<ValueId, u32>>,
+}
+
+impl Motion {
+    pub(super) fn original(&self, value: ValueId) -> ValueId {
+        self.originals.get(&value).copied().unwrap_or(value)
+    }
+
+    /// The groups whose block some insertion goes into, in order.
+    pub(super) fn shared_edges(
+        &self,
+        cfg: &Cfg,
+        insertions: &[(ValueId, Recipe)],
+    ) -> Vec<(BlockId, Vec<BlockId>)> {
+        let joins: BTreeSet<BlockId> =
+            insertions.iter().filter_map(|(copy, _)| self.shared.get(copy).copied()).collect();
+        let preds =
+            |join: BlockId| self.groups[&join].iter().map(|&slot| cfg.preds(join)[slot]).collect();
+        joins.into_iter().map(|join| (join, preds(join))).collect()
+    }
+
+    /// Whether the web wants a shared copy on only some of the edges that share it.
+    pub(super) fn is_torn(&self, search: &Search) -> bool {
+        search.inputs().any(|input| {
+            self.shared
+                .get(&input)
+                .is_some_and(|join| !search.is_uniform(input, *join, &self.groups[join]))
+        })
     }
 }
 
 impl Planning<'_, '_> {
-    fn kind_of(&self, numbering: &Numbering, value: ValueId) -> Kind {
-        match numbering.function.def(value) {
-            Def::Op(op) => self.full.algebra.kind(op),
-            _ => Kind::Other,
-        }
-    }
-
-    /// Whether `value` costs next to nothing where it is, as part of a branch or of an access.
-    fn is_free(&self, numbering: &Numbering, value: ValueId) -> bool {
-        matches!(self.kind_of(numbering, value), Kind::Compare(_) | Kind::Address { .. })
-    }
-
-    /// Whether the web that `search` has found is better than computing `value` again.
-    pub(super) fn is_worth_phis(
-        &self,
-        planner: &Planner<'_>,
-        search: &Search,
-        value: ValueId,
-    ) -> bool {
-        let numbering = &*planner.numbering;
-        let steps = matches!(
-            self.full.algebra.root_kind(numbering, numbering.term_of[value]),
-            Kind::Plus { .. }
-        );
-        let mut inputs = search.inputs().map(|input| planner.resolve(input));
-        let first = inputs.next();
-        if inputs.all(|input| Some(input) == first) {
-            return true;
-        }
-        // A second induction variable costs a register, and saves nothing.
-        let in_loop = || search.joins().any(|join| numbering.function.cfg.is_header(join));
-        if self.is_free(numbering, value) {
-            return search.inputs().all(|input| numbering.function.is_global(input)) && !in_loop();
-        }
-        !(steps && in_loop())
-    }
-
     /// Searches for `value` on each edge into the join above it, and copies it onto the few that
     /// lack it. Returns whether the web is then complete.
     pub(super) fn fill_gaps(
@@ -89,15 +85,13 @@ impl Planning<'_, '_> {
         search: &mut Search,
         value: ValueId,
     ) -> bool {
-        let numbering = &*planner.numbering;
-        let (term, is_read) = (numbering.term_of[value], self.reads_memory(value));
-        let costly = matches!(numbering.function.def(value), Def::Op(op) if self.full.algebra.operator(op).costly);
-        if self.is_free(numbering, value) || is_read && self.full.program.sanitized {
+        let (term, is_read) = (planner.numbering.term_of[value], self.reads_memory(value));
+        if self.is_free(planner.numbering, value) || is_read && self.full.program.sanitized {
             return false;
         }
-        let Some(join) = self.join_above(numbering, value) else { return false };
-        let max_gaps = if (is_read || costly) && std::env::var_os("ONE").is_none() { MAX_COPIES } else { 1 };
-        let Some(gaps) = search.with_gaps(planner, self, (term, join), max_gaps) else {
+        let Some(join) = self.join_above(planner.numbering, value) else { return false };
+        let width = self.full.live_slots(planner.numbering, join).take(MAX_GAPS + 1).count();
+        let Some(gaps) = search.with_gaps(planner, self, (term, join), width - 1) else {
             return false;
         };
 
@@ -105,28 +99,114 @@ impl Planning<'_, '_> {
         let is_constant = |input: ValueId| matches!(function.def(input), Def::Constant(_));
         let preds: SmallVec<[BlockId; 2]> =
             gaps.iter().map(|&slot| function.cfg.preds(join)[slot]).collect();
-        let saves = search.inputs().any(|input| is_read || !is_constant(input));
-        // On a back edge a copy runs as often as the original did.
-        let placed =
-            |pred: BlockId| pred < join || is_read && self.has_one_exit(planner.numbering, pred);
-        if !saves
-            || !preds.iter().all(|&pred| placed(pred))
+        // On a back edge a copy runs as often as the original did, which only pays for a load.
+        let pays = search.inputs().any(|input| is_read || !is_constant(input))
+            && preds.iter().all(|&pred| pred < join || is_read && preds.len() == 1);
+        if !pays
+            || self.motion.is_torn(search)
+            || !self.fits_phi(value)
             || !preds.iter().all(|&pred| self.can_insert(planner, pred, join))
             || !self.is_certain(planner.numbering, join, value)
         {
             return false;
         }
-        gaps.into_iter().all(|slot| {
-            let copy = self.copy_onto(planner, value, (join, slot), MOVED_DEPTH);
-            copy.map(|copy| search.fill(slot, copy)).is_some()
+        let Some(targets) = self.targets(planner, value, join, gaps) else { return false };
+        if !targets.iter().all(|target| self.can_copy(planner, value, target)) {
+            return false;
+        }
+        for target in targets {
+            let copy = self.copy(planner, value, &target);
+            target.slots.iter().for_each(|&slot| search.fill(slot, copy));
+        }
+        true
+    }
+
+    /// Where the copies of `value` for these gaps go.
+    fn targets(
+        &mut self,
+        planner: &mut Planner<'_>,
+        value: ValueId,
+        join: BlockId,
+        gaps: Slots,
+    ) -> Option<SmallVec<[Target; 2]>> {
+        if gaps.len() > 1 && self.motion.groups.get(&join).is_none_or(|group| *group == gaps) {
+            let shared =
+                Target { join, slots: gaps.clone(), place: Place::Shared(join), term: None };
+            if self.can_copy(planner, value, &shared) {
+                return Some([shared].into_iter().collect());
+            }
+        }
+        let costly = matches!(planner.numbering.function.def(value), Def::Op(op) if self.full.algebra.operator(op).costly);
+        let fits = gaps.len() <= if costly { MAX_COPIES } else { 1 };
+        fits.then(|| gaps.iter().map(|&slot| self.target(planner, value, join, slot)).collect())
+    }
+
+    fn target(
+        &mut self,
+        planner: &mut Planner<'_>,
+        value: ValueId,
+        join: BlockId,
+        slot: usize,
+    ) -> Target {
+        let pred = planner.numbering.function.cfg.preds(join)[slot];
+        let own = planner.numbering.term_of[value];
+        let need = if planner.numbering.home(own) == join {
+            self.across(planner, own, join, slot)
+        } else {
+            Some(Need::Term(own))
+        };
+        let term = need.and_then(Need::term);
+        let terminator = planner.numbering.function.body(pred).last().copied();
+        let jumps = terminator
+            .filter(|&last| matches!(self.full.program.roles[last], Role::Branch | Role::Jump));
+        let place = match jumps {
+            Some(last)
+                if self.has_one_exit(planner.numbering, pred)
+                    || self.is_needed_either_way(planner, term, pred, join) =>
+            {
+                Place::Before(last)
+            }
+            _ => Place::Edge(pred, join),
+        };
+        Target { join, slots: Slots::from_slice(&[slot]), place, term }
+    }
+
+    /// Whether the only other way out of `pred` is certain to compute `term` too. One copy above
+    /// the branch then serves both.
+    fn is_needed_either_way(
+        &mut self,
+        planner: &Planner<'_>,
+        term: Option<TermId>,
+        pred: BlockId,
+        join: BlockId,
+    ) -> bool {
+        let (numbering, cfg) = (&*planner.numbering, &planner.numbering.function.cfg);
+        let other = match *cfg.succs(pred) {
+            [first, second] if first == join => second,
+            [first, _] => first,
+            _ => return false,
+        };
+        let holder = term
+            .filter(|_| cfg.preds(other).len() == 1)
+            .and_then(|term| planner.held_after(term, other));
+        holder.is_some_and(|holder| {
+            let function = &numbering.function;
+            !planner.is_new(holder)
+                && function.block(holder) == other
+                && function.def(holder) == function.def(self.subject)
+                && self.full.program.roles[holder] == self.full.program.roles[self.subject]
+                && self.full.theory.can_stand_for(self.subject, holder)
+                && self.is_certain(numbering, other, holder)
         })
     }
 
     pub(super) fn has_one_exit(&self, numbering: &Numbering, block: BlockId) -> bool {
         let cfg = &numbering.function.cfg;
-        let mut exits =
-            cfg.succs(block).iter().filter(|&&to| self.full.live_edges[cfg.edge(to, cfg.slot(block, to))]);
-        exits.nth(1).is_none()
+        let mut exits = cfg
+            .succs(block)
+            .iter()
+            .filter(|&&to| self.full.live_edges[cfg.edge(to, cfg.slot(block, to))]);
+        cfg.succs(block).len() == 1 || exits.nth(1).is_none()
     }
 
     /// Whether something like the subject may be put on an edge.
@@ -156,7 +236,7 @@ impl Planning<'_, '_> {
         let mut block = numbering.function.block(value);
         let mut limit = value.as_u32();
         loop {
-            let barrier = *self.first_barrier[block].get_or_insert_with(|| {
+            let barrier = *self.motion.first_barrier[block].get_or_insert_with(|| {
                 let mut body = numbering.function.body(block).iter();
                 body.find(|&&other| !self.full.theory.continues(other))
                     .map_or(u32::MAX, |other| other.as_u32())
@@ -167,67 +247,5 @@ impl Planning<'_, '_> {
             let Some(slot) = self.full.live_slots(numbering, block).next() else { return false };
             (block, limit) = (numbering.function.cfg.preds(block)[slot], u32::MAX);
         }
-    }
-
-    /// A copy of `value` on an edge.
-    fn copy_onto(
-        &mut self,
-        planner: &mut Planner<'_>,
-        value: ValueId,
-        edge: (BlockId, usize),
-        depth: u32,
-    ) -> Option<ValueId> {
-        let mut operands =
-            SmallVec::<[ValueId; 4]>::from_slice(planner.numbering.function.operands(value));
-        for operand in &mut operands {
-            *operand = self.operand_on(planner, planner.resolve(*operand), edge, depth)?;
-        }
-        let function = &planner.numbering.function;
-        let (join, pred) = (edge.0, function.cfg.preds(edge.0)[edge.1]);
-        let copy =
-            planner.numbering.add(function.def(value), function.flags(value), pred, &operands);
-        self.full.program.roles[copy] = self.full.program.roles[value];
-        planner.insert(copy, Recipe::Copy { like: value, place: Place::Edge(pred, join) });
-        Some(copy)
-    }
-
-    /// What a copy on an edge uses in place of `operand`.
-    fn operand_on(
-        &mut self,
-        planner: &mut Planner<'_>,
-        operand: ValueId,
-        edge: (BlockId, usize),
-        depth: u32,
-    ) -> Option<ValueId> {
-        let (join, slot) = edge;
-        let function = &planner.numbering.function;
-        let (def, block, pred) =
-            (function.def(operand), function.block(operand), function.cfg.preds(join)[slot]);
-        if block < join {
-            return Some(operand);
-        }
-        if def == Def::Phi && block == join {
-            return Some(planner.resolve(function.operands(operand)[slot]));
-        }
-        let Def::Op(_) = def else { return None };
-        let term = planner.numbering.term_of[operand];
-        let translated = planner.translate(self, term, join, slot)?;
-        if let Some(holder) = planner.held_after(translated, pred) {
-            planner.demand(holder, operand, edge);
-            return Some(holder);
-        }
-        // The operand moves too if the original then dies. A constant offset is free in any case:
-        // it becomes part of the access.
-        let function = &planner.numbering.function;
-        let is_offset = matches!(self.kind_of(planner.numbering, operand), Kind::Address { .. })
-            && function.operands(operand)[1..]
-                .iter()
-                .all(|&index| matches!(function.def(planner.resolve(index)), Def::Constant(_)))
-            && matches!(self.full.program.roles[self.subject], Role::Read(_));
-        let moves = depth > 0
-            && !planner.is_new(operand)
-            && (is_offset || self.uses.is_single(planner, operand))
-            && self.full.theory.can_place(operand, pred, join);
-        moves.then(|| self.copy_onto(planner, operand, edge, depth - 1))?
     }
 }

@@ -5,11 +5,12 @@
 //! users are evaluated again, so one removal leads to the next within a single pass.
 
 use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
 
 use super::algebra::Operands;
 use super::derive::Loads;
-use super::partial::Uses;
-use super::{Found, Full, Kind, Reader, Role, Site};
+use super::partial::Motion;
+use super::{AliasTags, Found, Full, Kind, Reader, Role, Site};
 use crate::plan::{Need, Plan, Planner, Reason, Rules, Search};
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, OpId, ValueId};
@@ -18,14 +19,20 @@ use crate::term::TermId;
 /// The most phis that one value is worth where each stands for a different computation.
 const MAX_TRANSLATED_PHIS: usize = 16;
 
+/// The same for a read, where it is enough that the memory states differ.
+const MAX_MEMORY_PHIS: usize = 256;
+
+/// How many joins one value is moved across, one after the other.
+const MAX_MOVES: usize = 8;
+
 /// The full model's rules, while `subject` is being made available.
 pub(super) struct Planning<'f, 'a> {
     pub(super) full: &'f mut Full<'a>,
+    /// One of the function's own instructions, also while a copy of it is at work.
     pub(super) subject: ValueId,
-    pub(super) uses: Uses,
     pub(super) loads: Loads,
-    /// For each block, its first instruction after which execution may not go on.
-    pub(super) first_barrier: SecondaryMap<BlockId, Option<u32>>,
+    pub(super) motion: Motion,
+    alias_classes: FxHashMap<(AliasTags, Option<ValueId>), u32>,
 }
 
 impl Full<'_> {
@@ -51,29 +58,35 @@ impl Full<'_> {
             .collect();
 
         let live_edges = pruned.is_some().then(|| self.live_edges.clone());
-let mut planner = Planner::new(numbering, pruned.as_ref().unwrap_or(self.dominators), live_edges.as_deref());
+        let mut planner = Planner::new(
+            numbering,
+            pruned.as_ref().unwrap_or(self.dominators),
+            live_edges.as_deref(),
+        );
         let Some(&subject) = values.first() else { return Plan::default() };
         let mut planning = Planning {
             full: self,
             subject,
-            uses: Uses::default(),
             loads: Loads::default(),
-            first_barrier: SecondaryMap::new(),
+            motion: Motion::default(),
+            alias_classes: FxHashMap::default(),
         };
         for &value in &values {
             planning.replace_if_known(&mut planner, value);
         }
         planning.make_available(&mut planner, &values);
-        let users: Vec<ValueId> = values.iter().copied().chain(planner.new_phis()).filter(|&user| !planner.is_replaced(user)).collect();
-let substitutions = planning.substitutions(&mut planner, &users);
+        let users: Vec<ValueId> = values
+            .iter()
+            .copied()
+            .chain(planner.new_phis())
+            .filter(|&user| !planner.is_replaced(user))
+            .collect();
+        let substitutions = planning.substitutions(&mut planner, &users);
         let silent = |&store: &ValueId| planning.full.memory.accesses[store].is_silent;
         let silent_stores = values.iter().copied().filter(silent).collect();
-        Plan {
-            silent_stores,
-            decided_branches,
-            dead_blocks,
-            ..planner.finish(&mut planning, substitutions)
-        }
+        let plan = planner.finish(&mut planning, substitutions);
+        let shared_edges = planning.motion.shared_edges(&numbering.function.cfg, &plan.insertions);
+        Plan { shared_edges, silent_stores, decided_branches, dead_blocks, ..plan }
     }
 }
 
@@ -87,7 +100,8 @@ impl Planning<'_, '_> {
     }
 
     fn make_available(&mut self, planner: &mut Planner<'_>, values: &[ValueId]) {
-        let mut search = Search::limited(MAX_TRANSLATED_PHIS);
+        let mut operations = Search::for_operations(MAX_TRANSLATED_PHIS);
+        let mut reads = Search::for_reads(MAX_MEMORY_PHIS);
         let mut renumbered = SecondaryMap::<ValueId, bool>::new();
         for &value in values {
             let function = &planner.numbering.function;
@@ -101,7 +115,11 @@ impl Planning<'_, '_> {
                 }
                 self.subject = value;
                 if !self.replace_if_known(planner, value) {
-                    self.replace_by_new(planner, &mut search, value);
+                    self.replace_by_new(
+                        planner,
+                        if is_read { &mut reads } else { &mut operations },
+                        value,
+                    );
                 }
             }
             let now = planner.numbering.term_of[planner.resolve(value)];
@@ -114,32 +132,78 @@ impl Planning<'_, '_> {
 
     /// Replaces `value`, which no dominator holds, by new instructions if that pays.
     fn replace_by_new(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
-        let is_read = self.reads_memory(value);
-        if is_read && let Some(derived) = self.derive(planner, value) {
+        if self.reads_memory(value)
+            && let Some(derived) = self.derive(planner, value)
+        {
             return planner.replace(value, derived, Reason::Derived);
         }
-        let reason = if search.on_every_path(planner, self, value) {
-            Reason::EveryPath
-        } else if self.fill_gaps(planner, search, value) {
-            Reason::Partial
-        } else {
-            return;
-        };
-        if !self.fits_phi(value)
-            || reason == Reason::EveryPath && !self.is_worth_phis(planner, search, value)
-        {
+        if self.reads_memory(value) {
+            search.set_class(self.alias_class(planner.numbering, value));
+        }
+        if search.on_every_path(planner, self, value) {
+            if self.fits_phi(value)
+                && self.is_worth_phis(planner, search, value)
+                && !self.motion.is_torn(search)
+            {
+                self.replace_by_web(planner, search, value, Reason::EveryPath);
+            }
             return;
         }
-        let root = search.build(planner, value);
-        // What a read's phis hold is certain only where that read, with its alias tags, follows.
-        if !is_read {
-            search.publish(planner, value);
+        self.motion.unsettled.push(value);
+        for _ in 0..MAX_MOVES {
+            let Some(next) = self.motion.unsettled.pop() else { break };
+            if !planner.is_replaced(next) && self.fill_gaps(planner, search, next) {
+                self.replace_by_web(planner, search, next, Reason::Partial);
+            }
+        }
+        self.motion.unsettled.clear();
+    }
+
+    /// The alias analyses assume that the read that they are asked about takes place, with its own
+    /// tags and a pointer that is not poison. What they tell holds for the reads that share these.
+    fn alias_class(&mut self, numbering: &Numbering, read: ValueId) -> u32 {
+        let function = &numbering.function;
+        let mut pointer = self.full.root(function.operands(read)[0]);
+        if self.is_offset(numbering, pointer) {
+            pointer = self.full.root(function.operands(pointer)[0]);
+        }
+        let is_call = function.operands(read).len() > 1;
+        // They see nothing of a loaded pointer but that it was loaded.
+        let origin = if is_call {
+            Some(read)
+        } else {
+            Some(pointer).filter(|&pointer| !self.reads_memory(pointer))
+        };
+        let next = self.alias_classes.len() as u32;
+        *self.alias_classes.entry((self.full.theory.alias_tags(read), origin)).or_insert(next)
+    }
+
+    fn replace_by_web(
+        &mut self,
+        planner: &mut Planner<'_>,
+        search: &mut Search,
+        value: ValueId,
+        reason: Reason,
+    ) {
+        // A copy that was put above the value has replaced it already.
+        if planner.is_replaced(value) {
+            return;
+        }
+        let root = search.build(planner, value, self.subject);
+        if self.reads_memory(value) {
+            search.keep_for_class();
+        } else {
+            search.publish(planner, self.subject);
         }
         planner.replace(value, root, reason);
     }
 
     /// The operands that a branch or an assumption has fixed.
-    fn substitutions(&mut self, planner: &mut Planner<'_>, users: &[ValueId]) -> Vec<(ValueId, usize, ValueId)> {
+    fn substitutions(
+        &mut self,
+        planner: &mut Planner<'_>,
+        users: &[ValueId],
+    ) -> Vec<(ValueId, usize, ValueId)> {
         let mut substitutions = Vec::new();
         for &user in users {
             let site = Site::before(planner.numbering, user);
@@ -259,6 +323,6 @@ impl Rules for Planning<'_, '_> {
     }
 
     fn fits_phi(&self, value: ValueId) -> bool {
-        self.full.theory.fits_phi(value)
+        self.full.theory.fits_phi(self.motion.original(value))
     }
 }

@@ -47,6 +47,8 @@ pub(crate) enum Role {
     Assume,
     /// A conditional branch or a switch on its operand.
     Branch,
+    /// An unconditional branch.
+    Jump,
 }
 
 #[derive(Clone, Copy, Debug)]

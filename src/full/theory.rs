@@ -55,6 +55,9 @@ pub(crate) enum Interference {
     At(i64),
 }
 
+/// Identifies the metadata that the alias analyses read on an access.
+pub(crate) type AliasTags = [usize; 4];
+
 pub(crate) trait Theory {
     /// A value that `instruction` can be replaced by, if its operands are these.
     fn simplify(&mut self, instruction: ValueId, operands: &[Operand]) -> Option<Operand>;
@@ -88,6 +91,8 @@ pub(crate) trait Theory {
     /// `lapped` says that a loop may have gone round between the write and the read.
     fn interference(&mut self, write: ValueId, reader: Reader, lapped: bool) -> Interference;
 
+    fn alias_tags(&mut self, read: ValueId) -> AliasTags;
+
     /// Whether the load or store is aligned to its own size.
     fn is_naturally_aligned(&mut self, access: ValueId) -> bool;
 
@@ -116,6 +121,9 @@ pub(crate) trait Theory {
 
     /// Whether a copy of `instruction` may be put on this edge.
     fn can_place(&mut self, instruction: ValueId, from: BlockId, to: BlockId) -> bool;
+
+    /// Whether a copy of `instruction` assumes nothing that `other`, its equal, does not.
+    fn can_stand_for(&mut self, instruction: ValueId, other: ValueId) -> bool;
 
     /// True for a value that is only planned.
     fn has_annotations(&self, value: ValueId) -> bool;

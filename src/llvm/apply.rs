@@ -5,7 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::erase::Eraser;
 use super::full::bridge::{
-    delete_blocks, hgvn_block_on_edge, hgvn_copy, hgvn_extract, hgvn_jump, hgvn_select, hgvn_splat,
+    delete_blocks, gather, hgvn_block_on_edge, hgvn_copy, hgvn_extract, hgvn_jump, hgvn_move,
+    hgvn_select, hgvn_splat,
 };
 use super::ir::{hgvn_insert_phi, hgvn_keep_flags, hgvn_share_annotations, hgvn_take_name};
 use super::{Block, Change, Source, Value};
@@ -27,6 +28,7 @@ pub(super) fn apply(function: &Function, source: Source, plan: &Plan) -> (Change
     editor.insert(&plan.insertions);
     editor.weaken(&plan.weakenings);
     editor.substitute(&plan.substitutions);
+    editor.share_edges(plan);
     editor.replace(plan);
     if !plan.dead_blocks.is_empty() {
         editor.delete_unreached(&plan.dead_blocks);
@@ -63,9 +65,14 @@ impl Editor<'_> {
 
     fn decide(&mut self, block: BlockId, target: BlockId) {
         let block = self.source.block(block);
-        self.eraser.suspect(block.terminator().operand(0));
+        let branch = block.terminator();
+        self.eraser.suspect(branch.operand(0));
         self.suspect_inputs_from(block);
         hgvn_jump(block, self.source.block(target));
+        // New instructions may be placed before it.
+        if let Some(id) = self.source.id(branch) {
+            self.source.bind(id, block.terminator());
+        }
     }
 
     /// Notes what `block` passes to the phis of its successors.
@@ -121,6 +128,8 @@ impl Editor<'_> {
     fn make(&self, id: ValueId, recipe: Recipe) -> Option<Value> {
         let before = match recipe.place()? {
             Place::Before(user) => self.value(user),
+            // Until the shared block exists.
+            Place::Shared(join) => self.source.block(join).terminator(),
             Place::Edge(from, to) => self.edge_blocks[&(from, to)].terminator(),
         };
         let operands = self.function.operands(id);
@@ -192,12 +201,30 @@ impl Editor<'_> {
         }
     }
 
+    fn share_edges(&mut self, plan: &Plan) {
+        let mut shared_blocks = FxHashMap::default();
+        for (join, preds) in &plan.shared_edges {
+            let last_block = |&pred: &BlockId| {
+                self.edge_blocks.get(&(pred, *join)).copied().unwrap_or(self.source.block(pred))
+            };
+            let block =
+                gather(self.source.block(*join), &preds.iter().map(last_block).collect::<Vec<_>>());
+            self.split_from.insert(block, preds[0]);
+            shared_blocks.insert(*join, block);
+        }
+        for &(id, recipe) in &plan.insertions {
+            if let Some(Place::Shared(join)) = recipe.place() {
+                hgvn_move(self.value(id), shared_blocks[&join].terminator());
+            }
+        }
+    }
+
     fn replace(&mut self, plan: &Plan) {
+        let mut unnamed: FxHashSet<ValueId> = plan.insertions.iter().map(|&(new, _)| new).collect();
         for edit in &plan.replacements {
             let (value, by) = (self.value(edit.value), self.value(edit.by));
             value.replace_uses(by);
-            let is_new = plan.insertions.binary_search_by_key(&edit.by, |&(new, _)| new).is_ok();
-            if is_new && by.is_instruction() {
+            if unnamed.remove(&edit.by) && by.is_instruction() {
                 hgvn_take_name(by, value);
             }
         }

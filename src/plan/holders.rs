@@ -64,23 +64,14 @@ impl<'d> Holders<'d> {
         }
     }
 
-    /// Whether `block` dominates a holder of `term` that passes `test`.
-    pub(super) fn any_below(
-        &self,
-        term: TermId,
-        block: BlockId,
-        test: impl Fn(ValueId) -> bool,
-    ) -> bool {
-        match self.entries[term] {
-            Entry::None => false,
-            Entry::One((other, holder)) => self.dominators.dominates(block, other) && test(holder),
-            Entry::Many(crowd) => {
-                let holders = &self.crowds[crowd as usize].holders;
-                holders[below(self.dominators, holders, block)]
-                    .iter()
-                    .any(|&(_, holder)| test(holder))
-            }
-        }
+    /// The holders of `term` that `block` dominates.
+    pub(super) fn below(&self, term: TermId, block: BlockId) -> impl Iterator<Item = ValueId> {
+        let holders = match &self.entries[term] {
+            Entry::None => &[],
+            Entry::One(holder) => std::slice::from_ref(holder),
+            Entry::Many(crowd) => &self.crowds[*crowd as usize].holders[..],
+        };
+        holders[below(self.dominators, holders, block)].iter().map(|&(_, holder)| holder)
     }
 
     /// Makes `value` the holder for all that `block` dominates. No block above it has one.

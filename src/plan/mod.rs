@@ -45,6 +45,8 @@ pub(crate) enum Place {
     Before(ValueId),
     /// On an edge, which is split if its source has other successors.
     Edge(BlockId, BlockId),
+    /// In the block that this join's [`Plan::shared_edges`] are led through.
+    Shared(BlockId),
 }
 
 /// How to make a new value. Its block and operands are in the [`crate::ssa::Function`].
@@ -88,11 +90,13 @@ pub(crate) enum Weakening {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
     pub(crate) replacements: Vec<Replacement>,
-    /// In the order of their ids. Apart from those of phis, operands come before their users.
+    /// Phis first, in the order of their ids; then the rest, each after its operands.
     pub(crate) insertions: Vec<(ValueId, Recipe)>,
     pub(crate) weakenings: Vec<(ValueId, Weakening)>,
     /// (user, operand index or a phi's slot, new operand): what a branch or an assumption has established.
     pub(crate) substitutions: Vec<(ValueId, usize, ValueId)>,
+    /// Joins, each with the predecessors whose edges are led through one new block.
+    pub(crate) shared_edges: Vec<(BlockId, Vec<BlockId>)>,
     /// Stores of what memory holds already.
     pub(crate) silent_stores: Vec<ValueId>,
     /// (block, the one successor that it can reach).
@@ -177,7 +181,7 @@ pub(crate) fn plan(numbering: &mut Numbering, rules: &mut impl Rules) -> Plan {
     for &value in &instructions {
         planner.replace_if_held(value);
     }
-    let mut search = Search::unlimited();
+    let mut search = Search::for_operations(usize::MAX);
     for &value in &instructions {
         if matches!(planner.numbering.function.def(value), Def::Op(_))
             && !planner.is_replaced(value)
@@ -185,7 +189,7 @@ pub(crate) fn plan(numbering: &mut Numbering, rules: &mut impl Rules) -> Plan {
             && search.on_every_path(&mut planner, rules, value)
             && rules.fits_phi(value)
         {
-            let phi = search.build(&mut planner, value);
+            let phi = search.build(&mut planner, value, value);
             search.publish(&mut planner, value);
             search.name_phis(planner.numbering);
             planner.replace(value, phi, Reason::EveryPath);

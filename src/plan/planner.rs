@@ -1,7 +1,7 @@
 //! The function as it will be after the edits decided so far.
 
 use cranelift_entity::{EntityRef, SecondaryMap, packed_option::PackedOption};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::holders::Holders;
@@ -42,7 +42,11 @@ struct Replaced {
 
 impl<'a> Planner<'a> {
     /// `dominators` are those of the graph of live edges.
-    pub(crate) fn new(numbering: &'a mut Numbering, dominators: &'a Dominators, live_edges: Option<&'a [bool]>) -> Self {
+    pub(crate) fn new(
+        numbering: &'a mut Numbering,
+        dominators: &'a Dominators,
+        live_edges: Option<&'a [bool]>,
+    ) -> Self {
         let mut replaced_by = SecondaryMap::new();
         replaced_by.resize(numbering.function.value_count());
         Self {
@@ -107,7 +111,8 @@ impl<'a> Planner<'a> {
     }
 
     pub(crate) fn new_phis(&self) -> impl Iterator<Item = ValueId> {
-        let phis = self.insertions.iter().filter(|(_, recipe)| matches!(recipe, Recipe::Phi { .. }));
+        let phis =
+            self.insertions.iter().filter(|(_, recipe)| matches!(recipe, Recipe::Phi { .. }));
         phis.map(|&(phi, _)| phi)
     }
 
@@ -115,6 +120,26 @@ impl<'a> Planner<'a> {
     pub(crate) fn held_after(&self, term: TermId, block: BlockId) -> Option<ValueId> {
         let holder = self.numbering.leaf_value(term).or_else(|| self.holders.at(term, block));
         holder.map(|holder| self.resolve(holder))
+    }
+
+    /// Whether `term` is held once the phis of `block` have been computed.
+    pub(super) fn is_held_at_start(&self, term: TermId, block: BlockId) -> bool {
+        let function = &self.numbering.function;
+        let early =
+            |holder: ValueId| function.block(holder) != block || function.def(holder) == Def::Phi;
+        self.numbering.leaf_value(term).is_some() || self.holders.at(term, block).is_some_and(early)
+    }
+
+    /// Makes a new `value` at the end of `block` the holder of `term`, in place of all below it.
+    pub(crate) fn supersede(&mut self, term: TermId, block: BlockId, value: ValueId) {
+        self.numbering.term_of[value] = term;
+        let below: SmallVec<[ValueId; 4]> = self.holders.below(term, block).collect();
+        self.holders.insert(term, block, value);
+        for holder in below {
+            if !self.is_replaced(holder) {
+                self.replace(holder, value, Reason::Partial);
+            }
+        }
     }
 
     /// Another value that holds `term` where `user` stands.
@@ -209,7 +234,7 @@ impl<'a> Planner<'a> {
                 self.redirect(phi, input);
             }
         }
-        let replacements: Vec<Replacement> =
+        let mut replacements: Vec<Replacement> =
             self.replaced.iter().map(|&replaced| self.settle(replaced)).collect();
         let merges = self.replaced.iter().zip(&replacements).filter(|(old, _)| old.needs_cover);
         let merges =
@@ -217,9 +242,10 @@ impl<'a> Planner<'a> {
         let merges: Vec<Merge> = merges.chain(self.demands.iter().copied()).collect();
         substitutions.iter_mut().for_each(|(_, _, operand)| *operand = self.resolve(*operand));
         let weakenings = weaken::cover(&mut self, rules, &merges);
+        replacements.retain(|edit| !self.is_new(edit.value));
         let insertions = self.used_insertions(&replacements);
-        let is_made = |user: ValueId| insertions.binary_search_by_key(&user, |&(new, _)| new).is_ok();
-        substitutions.retain(|&(user, ..)| !self.is_new(user) || is_made(user));
+        let made: FxHashSet<ValueId> = insertions.iter().map(|&(new, _)| new).collect();
+        substitutions.retain(|&(user, ..)| !self.is_new(user) || made.contains(&user));
         Plan { replacements, insertions, weakenings, substitutions, ..Plan::default() }
     }
 
@@ -233,22 +259,41 @@ impl<'a> Planner<'a> {
         Replacement { value, by, reason }
     }
 
-    /// The insertions that replacements lead to, with their operands resolved.
+    /// The insertions that replacements lead to, with their operands resolved: phis first, and
+    /// the others after their operands.
     fn used_insertions(&mut self, replacements: &[Replacement]) -> Vec<(ValueId, Recipe)> {
-        let mut used = vec![false; self.numbering.function.value_count() - self.first_new];
-        let mut pending: Vec<ValueId> = replacements.iter().map(|edit| edit.by).collect();
-        while let Some(value) = pending.pop() {
-            if self.is_new(value)
-                && !std::mem::replace(&mut used[value.index() - self.first_new], true)
-            {
-                let operands = self.numbering.function.operands(value).iter();
-                let operands: SmallVec<[ValueId; 4]> = operands.map(|&v| self.resolve(v)).collect();
-                self.numbering.function.set_operands(value, &operands);
-                pending.extend(operands);
+        let mut recipes: FxHashMap<ValueId, Recipe> = self.insertions.drain(..).collect();
+        let (mut phis, mut others) = (Vec::new(), Vec::new());
+        let mut roots: Vec<ValueId> = replacements.iter().rev().map(|edit| edit.by).collect();
+        let mut path: Vec<(ValueId, Recipe)> = Vec::new();
+        loop {
+            let operands =
+                path.last().map_or(&[][..], |&(user, _)| self.numbering.function.operands(user));
+            let next = match operands.iter().find(|operand| recipes.contains_key(operand)) {
+                Some(&operand) => operand,
+                None if !path.is_empty() => {
+                    others.extend(path.pop());
+                    continue;
+                }
+                None => match roots.pop() {
+                    Some(root) => root,
+                    None => break,
+                },
+            };
+            let Some(recipe) = recipes.remove(&next) else { continue };
+            let operands = self.numbering.function.operands(next).iter();
+            let operands: SmallVec<[ValueId; 4]> =
+                operands.map(|&operand| self.resolve(operand)).collect();
+            self.numbering.function.set_operands(next, &operands);
+            if let Recipe::Phi { .. } = recipe {
+                phis.push((next, recipe));
+                roots.extend(operands);
+            } else {
+                path.push((next, recipe));
             }
         }
-        let mut insertions = std::mem::take(&mut self.insertions);
-        insertions.retain(|(value, _)| used[value.index() - self.first_new]);
-        insertions
+        phis.sort_by_key(|&(phi, _)| phi);
+        phis.append(&mut others);
+        phis
     }
 }

@@ -26,7 +26,16 @@ pub(crate) enum Need {
     Value(ValueId),
 }
 
-#[derive(Clone, Copy)]
+impl Need {
+    pub(crate) fn term(self) -> Option<TermId> {
+        match self {
+            Self::Term(term) => Some(term),
+            Self::Value(_) => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Source {
     /// A dead edge, or one that has not been looked at.
     None,
@@ -48,6 +57,8 @@ struct Node {
 pub(crate) struct Search {
     /// The most nodes that may ask for a term other than the original.
     max_translated: usize,
+    /// Whether a term can only have been computed after its operands.
+    needs_operands: bool,
     nodes: Vec<Node>,
     sources: Vec<Source>,
     index: FxHashMap<(TermId, BlockId), usize>,
@@ -57,16 +68,22 @@ pub(crate) struct Search {
     /// Whether the root is taken as answered, so that what failed through it before may not now.
     root_granted: bool,
     phis: Vec<ValueId>,
+    /// Phis that hold a term only for the values of one class; see [`Self::keep_for_class`].
+    kept: FxHashMap<(TermId, BlockId, u32), ValueId>,
+    class: Option<u32>,
 }
 
 impl Search {
-    pub(crate) fn unlimited() -> Self {
-        Self::limited(usize::MAX)
+    /// For results of operators.
+    pub(crate) fn for_operations(max_translated: usize) -> Self {
+        Self { needs_operands: true, ..Self::for_reads(max_translated) }
     }
 
-    pub(crate) fn limited(max_translated: usize) -> Self {
+    /// For what memory holds, which a store may have provided without computing its address.
+    pub(crate) fn for_reads(max_translated: usize) -> Self {
         Self {
             max_translated,
+            needs_operands: false,
             nodes: Vec::new(),
             sources: Vec::new(),
             index: FxHashMap::default(),
@@ -75,6 +92,8 @@ impl Search {
             unavailable: FxHashSet::default(),
             root_granted: false,
             phis: Vec::new(),
+            kept: FxHashMap::default(),
+            class: None,
         }
     }
 
@@ -155,9 +174,36 @@ impl Search {
         })
     }
 
+    /// Whether each phi of `join` takes `input` on all of `slots` or on none.
+    pub(crate) fn is_uniform(&self, input: ValueId, join: BlockId, slots: &[usize]) -> bool {
+        self.nodes.iter().filter(|node| node.block == join).all(|node| {
+            let takes =
+                |&slot: &usize| self.sources[node.first_source + slot] == Source::Value(input);
+            slots.iter().all(takes) || !slots.iter().any(takes)
+        })
+    }
+
+    /// Whether a path to `join` has not computed some operand of `term`, and so not `term` either.
+    /// This is what keeps a chain of values from being carried, each in turn, through every join.
+    fn lacks_operand(&self, planner: &mut Planner<'_>, term: TermId, join: BlockId) -> bool {
+        (0..planner.numbering.terms.operands(term).len()).any(|index| {
+            let operand = planner.numbering.terms.operands(term)[index];
+            !planner.is_held_at_start(operand, join)
+                && deciding_join(planner, operand, join)
+                    .is_none_or(|at| self.unavailable.contains(&(operand, at)))
+        })
+    }
+
     fn node(&mut self, term: TermId, block: BlockId, parent: Option<usize>) -> Option<Source> {
         if let Some(&node) = self.index.get(&(term, block)) {
             return Some(Source::Node(node));
+        }
+        if let Some(&phi) = self
+            .class
+            .and_then(|class| self.kept.get(&(term, block, class)))
+            .filter(|_| parent.is_some())
+        {
+            return Some(Source::Value(phi));
         }
         if self.nodes.first().is_some_and(|root| root.term != term) {
             self.translated += 1;
@@ -187,9 +233,13 @@ impl Search {
     }
 
     fn expand(&mut self, planner: &mut Planner<'_>, rules: &mut impl Rules, node: usize) -> bool {
+        let Node { term, block, .. } = self.nodes[node];
+        if self.needs_operands && self.lacks_operand(planner, term, block) {
+            return false;
+        }
         let (first_source, first_pending) = (self.sources.len(), self.pending.len());
         self.nodes[node].first_source = first_source;
-        for slot in 0..planner.numbering.function.cfg.preds(self.nodes[node].block).len() {
+        for slot in 0..planner.numbering.function.cfg.preds(block).len() {
             let Some(source) = self.follow(planner, rules, node, slot) else { return false };
             self.sources.push(source);
         }
@@ -231,8 +281,14 @@ impl Search {
         self.node(term, join, Some(node))
     }
 
-    /// Adds the phis of the web just found, and returns the value at its root.
-    pub(crate) fn build(&mut self, planner: &mut Planner<'_>, like: ValueId) -> ValueId {
+    /// Adds the phis of the web just found for `like`, which is `original` or a copy of it, and
+    /// returns the value at its root.
+    pub(crate) fn build(
+        &mut self,
+        planner: &mut Planner<'_>,
+        like: ValueId,
+        original: ValueId,
+    ) -> ValueId {
         self.phis.clear();
         let sole_input = {
             let mut inputs =
@@ -244,7 +300,7 @@ impl Search {
         }
         for node in &self.nodes {
             let phi = planner.numbering.add(Def::Phi, 0, node.block, &[]);
-            planner.insert(phi, Recipe::Phi { like });
+            planner.insert(phi, Recipe::Phi { like: original });
             self.phis.push(phi);
         }
         for (node, &phi) in self.nodes.iter().zip(&self.phis) {
@@ -289,6 +345,18 @@ impl Search {
         self.nodes.iter().map(|node| node.block)
     }
 
+    /// Lets the next searches use the phis that were kept for `class`.
+    pub(crate) fn set_class(&mut self, class: u32) {
+        self.class = Some(class);
+    }
+
+    /// Offers the phis just built to later searches of the same class alone.
+    pub(crate) fn keep_for_class(&mut self) {
+        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
+            self.kept.extend(self.class.map(|class| ((node.term, node.block, class), phi)));
+        }
+    }
+
     /// Gives the phis just built the terms that they hold, in place of atoms of their own.
     pub(crate) fn name_phis(&self, numbering: &mut Numbering) {
         for (node, &phi) in self.nodes.iter().zip(&self.phis) {
@@ -301,7 +369,7 @@ impl Search {
         for (node, &phi) in self.nodes.iter().zip(&self.phis) {
             // A holder that has had its turn stays, and must remain the only one above its users.
             let settled = |holder: ValueId| holder < value || planner.is_new(holder);
-            if !planner.holders.any_below(node.term, node.block, settled) {
+            if !planner.holders.below(node.term, node.block).any(settled) {
                 planner.hold(node.term, phi);
             }
         }

@@ -158,6 +158,23 @@ bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
          isa<BranchInst, SwitchInst, InvokeInst>(From->getTerminator());
 }
 
+bool hgvn_can_stand_for(const Instruction *I, const Instruction *Other) {
+  SmallVector<std::pair<unsigned, MDNode *>, 4> Metadata;
+  I->getAllMetadataOtherThanDebugLoc(Metadata);
+  return I->isSameOperationAs(Other) && all_of(Metadata, [&](auto &Entry) {
+           return Other->getMetadata(Entry.first) == Entry.second;
+         });
+}
+
+BasicBlock *hgvn_gather(BasicBlock *Join, BasicBlock *const *Preds,
+                        size_t Count) {
+  return SplitBlockPredecessors(Join, {Preds, Count}, ".pre");
+}
+
+void hgvn_move(Instruction *I, Instruction *Before) {
+  I->moveBefore(Before->getIterator());
+}
+
 // The block on the edge, which is From itself unless From has other ways out.
 BasicBlock *hgvn_block_on_edge(BasicBlock *From, BasicBlock *To) {
   Instruction *Terminator = From->getTerminator();

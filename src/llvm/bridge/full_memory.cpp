@@ -18,7 +18,7 @@ struct Aliases {
   BatchAAResults AnyTrip;
 
   Aliases(AAResults &AA, DominatorTree &Tree)
-      : Escapes(Tree), SameTrip(AA, &Escapes), AnyTrip(AA) {
+      : Escapes(Tree), SameTrip(AA, &Escapes), AnyTrip(AA, &Escapes) {
     AnyTrip.enableCrossIterationMode();
   }
 };
@@ -104,6 +104,14 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
   if (Alias == AliasResult::NoAlias || Invariant)
     return HgvnAliasAnswer::None;
   return Answer(AA.getModRefInfoMask(Read));
+}
+
+void hgvn_alias_tags(const Instruction *Read, const MDNode *Out[4]) {
+  AAMDNodes Tags = Read->getAAMetadata();
+  Out[0] = Tags.TBAA;
+  Out[1] = Tags.Scope;
+  Out[2] = Tags.NoAlias;
+  Out[3] = Read->getMetadata(LLVMContext::MD_invariant_load);
 }
 
 bool hgvn_is_naturally_aligned(const Instruction *Access) {

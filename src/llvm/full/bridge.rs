@@ -161,6 +161,7 @@ unsafe extern "C" {
     safe fn hgvn_aliases_new(analyses: Analyses<'_>, function: Value) -> Aliases;
     fn hgvn_aliases_free(aliases: Handle);
     fn hgvn_interference(aliases: Handle, query: &AliasQuery, offset: &mut i64) -> AliasAnswer;
+    pub(super) safe fn hgvn_alias_tags(read: Value, out: &mut [usize; 4]);
     pub(super) safe fn hgvn_is_naturally_aligned(access: Value) -> bool;
     pub(super) safe fn hgvn_can_extract(
         function: Value,
@@ -184,6 +185,9 @@ unsafe extern "C" {
     pub(super) safe fn hgvn_scalar_bits(function: Value, value: Value) -> u32;
     pub(super) safe fn hgvn_passes_poison(instruction: Value) -> bool;
     pub(super) safe fn hgvn_is_sanitized(function: Value) -> bool;
+    pub(super) safe fn hgvn_can_stand_for(instruction: Value, other: Value) -> bool;
+    pub(in crate::llvm) safe fn hgvn_move(instruction: Value, before: Value);
+    fn hgvn_gather(join: Block, preds: *const Block, count: usize) -> Block;
     pub(super) safe fn hgvn_continues(instruction: Value) -> bool;
     pub(super) safe fn hgvn_can_place(instruction: Value, from: Block, to: Block) -> bool;
     pub(in crate::llvm) safe fn hgvn_block_on_edge(from: Block, to: Block) -> Block;
@@ -297,6 +301,12 @@ pub(super) fn edge_values(block: Block) -> smallvec::SmallVec<[Option<Value>; 4]
     // SAFETY: there is one entry for each successor.
     unsafe { hgvn_edge_values(block.terminator(), values.as_mut_ptr()) };
     values
+}
+
+/// Leads the edges from `preds` to `join` through a new block.
+pub(in crate::llvm) fn gather(join: Block, preds: &[Block]) -> Block {
+    // SAFETY: the pointer and the length are those of a slice.
+    unsafe { hgvn_gather(join, preds.as_ptr(), preds.len()) }
 }
 
 /// Deletes blocks that no other block leads to.

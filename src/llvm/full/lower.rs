@@ -80,7 +80,8 @@ impl Classifier {
             LLVMAlloca => (Role::Alloca, 0),
             LLVMSwitch => (Role::Branch, 1),
             LLVMBr if all > 1 => (Role::Branch, 1),
-            LLVMBr | LLVMUnreachable | LLVMLandingPad | LLVMIndirectBr => (Role::Other, 0),
+            LLVMBr => (Role::Jump, 0),
+            LLVMUnreachable | LLVMLandingPad | LLVMIndirectBr => (Role::Other, 0),
             LLVMRet | LLVMResume => (Role::Other, all),
             _ => {
                 self.survey.writes += 1;

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::bridge::{self, Algebra, AliasAnswer, AliasQuery, Aliases, LiteralKind, Type};
 use super::lower::{Example, INTEGER_PREDICATES, Survey, integer_outcomes};
-use crate::full::{Interference, Literal, Operand, Outcomes, Reader, Theory};
+use crate::full::{AliasTags, Interference, Literal, Operand, Outcomes, Reader, Theory};
 use crate::llvm::{Analyses, Source, Value};
 use crate::ssa::{BlockId, ConstId, OpId, ValueId};
 
@@ -192,6 +192,12 @@ impl Theory for LlvmTheory<'_> {
         }
     }
 
+    fn alias_tags(&mut self, read: ValueId) -> AliasTags {
+        let mut tags = AliasTags::default();
+        bridge::hgvn_alias_tags(self.instruction(read), &mut tags);
+        tags
+    }
+
     fn is_naturally_aligned(&mut self, access: ValueId) -> bool {
         bridge::hgvn_is_naturally_aligned(self.instruction(access))
     }
@@ -253,6 +259,10 @@ impl Theory for LlvmTheory<'_> {
             self.source.block(from),
             self.source.block(to),
         )
+    }
+
+    fn can_stand_for(&mut self, instruction: ValueId, other: ValueId) -> bool {
+        bridge::hgvn_can_stand_for(self.instruction(instruction), self.instruction(other))
     }
 
     fn has_annotations(&self, value: ValueId) -> bool {

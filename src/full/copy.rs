@@ -1,0 +1,247 @@
+//! Copying an instruction to the other side of a join, with those operands that it needs there.
+
+use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
+
+use super::Role;
+use super::partial::Slots;
+use super::plan::Planning;
+use crate::plan::{Place, Planner, Recipe, Rules};
+use crate::ssa::{BlockId, Def, ValueId};
+use crate::term::TermId;
+
+/// How many levels of operands may move along with a value.
+const MOVED_DEPTH: u32 = 4;
+
+/// Some edges into a join, and the one place that serves them.
+pub(super) struct Target {
+    pub(super) join: BlockId,
+    pub(super) slots: Slots,
+    pub(super) place: Place,
+    /// The term of the copy, if it is known.
+    pub(super) term: Option<TermId>,
+}
+
+/// How a copy gets one of its operands.
+enum Supply {
+    /// It is the same value, or a phi's input.
+    Ready(ValueId),
+    /// An equivalent value is at hand.
+    Held(ValueId),
+    /// A copy of the operand, which has this term there.
+    Copy(TermId),
+}
+
+impl Planning<'_, '_> {
+    pub(super) fn can_copy(
+        &mut self,
+        planner: &mut Planner<'_>,
+        value: ValueId,
+        target: &Target,
+    ) -> bool {
+        self.can_copy_within(planner, value, target, MOVED_DEPTH)
+    }
+
+    fn can_copy_within(
+        &mut self,
+        planner: &mut Planner<'_>,
+        value: ValueId,
+        target: &Target,
+        depth: u32,
+    ) -> bool {
+        operands(planner, value).into_iter().all(|operand| {
+            match self.supply(planner, operand, target) {
+                None => false,
+                Some(Supply::Ready(_) | Supply::Held(_)) => true,
+                Some(Supply::Copy(_)) => {
+                    depth > 0
+                        && self.may_move(planner, operand, target)
+                        && self.can_copy_within(planner, operand, target, depth - 1)
+                }
+            }
+        })
+    }
+
+    /// An operand moves too if the original then dies, or if it is free.
+    fn may_move(&mut self, planner: &Planner<'_>, operand: ValueId, target: &Target) -> bool {
+        let function = &planner.numbering.function;
+        let pred = function.cfg.preds(target.join)[target.slots[0]];
+        let free = self.reads_memory(self.subject) && self.is_offset(planner.numbering, operand);
+        // Above a branch, it would run on a path that may have had no use for it.
+        let speculated =
+            matches!(target.place, Place::Before(_)) && !self.has_one_exit(planner.numbering, pred);
+        free || !speculated
+            && (planner.is_new(operand) || self.use_counts(planner)[operand] == 1)
+            && self.full.theory.can_place(self.motion.original(operand), pred, target.join)
+    }
+
+    fn use_counts(&mut self, planner: &Planner<'_>) -> &SecondaryMap<ValueId, u32> {
+        let function = &planner.numbering.function;
+        self.motion.uses.get_or_insert_with(|| {
+            let mut counts = SecondaryMap::with_capacity(function.value_count());
+            let users = function.instructions(0..function.cfg.len()).iter();
+            for &user in users.filter(|&&user| !planner.is_replaced(user)) {
+                function
+                    .operands(user)
+                    .iter()
+                    .for_each(|&operand| counts[planner.resolve(operand)] += 1);
+            }
+            counts
+        })
+    }
+
+    /// How to get `operand`, if one way does for all the target's edges.
+    fn supply(
+        &mut self,
+        planner: &mut Planner<'_>,
+        operand: ValueId,
+        target: &Target,
+    ) -> Option<Supply> {
+        let mut supplies =
+            target.slots.iter().map(|&slot| self.supply_on(planner, operand, target.join, slot));
+        let first = supplies.next()??;
+        let same = supplies.all(|other| match (&first, other) {
+            (Supply::Ready(first), Some(Supply::Ready(other)))
+            | (Supply::Held(first), Some(Supply::Held(other))) => *first == other,
+            (Supply::Copy(first), Some(Supply::Copy(other))) => *first == other,
+            _ => false,
+        });
+        // A shared block comes after the edges that lead to it.
+        let too_late = matches!(first, Supply::Ready(value) | Supply::Held(value) if self.motion.shared.get(&value) == Some(&target.join))
+            && target.place != Place::Shared(target.join);
+        (same && !too_late).then_some(first)
+    }
+
+    fn supply_on(
+        &mut self,
+        planner: &mut Planner<'_>,
+        operand: ValueId,
+        join: BlockId,
+        slot: usize,
+    ) -> Option<Supply> {
+        let function = &planner.numbering.function;
+        let (block, pred) = (function.block(operand), function.cfg.preds(join)[slot]);
+        match function.def(operand) {
+            _ if block < join => Some(Supply::Ready(operand)),
+            Def::Phi if block == join => {
+                Some(Supply::Ready(planner.resolve(function.operands(operand)[slot])))
+            }
+            Def::Op(_) => {
+                let term =
+                    planner.translate(self, planner.numbering.term_of[operand], join, slot)?;
+                Some(planner.held_after(term, pred).map_or(Supply::Copy(term), Supply::Held))
+            }
+            _ => None,
+        }
+    }
+
+    /// Copies `value`, for which [`Self::can_copy`] holds.
+    pub(super) fn copy(
+        &mut self,
+        planner: &mut Planner<'_>,
+        value: ValueId,
+        target: &Target,
+    ) -> ValueId {
+        let copy = self.copy_as(planner, value, target, target.term);
+        let pred = planner.numbering.function.block(copy);
+        if matches!(target.place, Place::Before(_))
+            && target.term.is_some()
+            && self.has_one_exit(planner.numbering, pred)
+        {
+            self.motion.unsettled.push(copy);
+        }
+        copy
+    }
+
+    fn copy_as(
+        &mut self,
+        planner: &mut Planner<'_>,
+        value: ValueId,
+        target: &Target,
+        term: Option<TermId>,
+    ) -> ValueId {
+        let mut operands = operands(planner, value);
+        for operand in &mut operands {
+            *operand = match self.supply(planner, *operand, target) {
+                Some(Supply::Ready(ready)) => ready,
+                Some(Supply::Held(holder)) => {
+                    target
+                        .slots
+                        .iter()
+                        .for_each(|&slot| planner.demand(holder, *operand, (target.join, slot)));
+                    holder
+                }
+                Some(Supply::Copy(term)) => self.copy_operand(planner, *operand, target, term),
+                None => unreachable!("the copy has been checked"),
+            };
+        }
+        let pred = planner.numbering.function.cfg.preds(target.join)[target.slots[0]];
+        let copy = self.add_copy(planner, value, &operands, pred, target.place);
+        match (target.place, term) {
+            (Place::Before(_), Some(term)) => planner.supersede(term, pred, copy),
+            (Place::Shared(join), _) => {
+                self.motion.shared.insert(copy, join);
+                self.motion.groups.insert(join, target.slots.clone());
+            }
+            _ => {}
+        }
+        copy
+    }
+
+    /// An offset that the join does not affect goes to the join's dominator, where one copy also
+    /// does for the original and for any in between.
+    fn copy_operand(
+        &mut self,
+        planner: &mut Planner<'_>,
+        operand: ValueId,
+        target: &Target,
+        term: TermId,
+    ) -> ValueId {
+        let function = &planner.numbering.function;
+        if self.is_offset(planner.numbering, operand)
+            && term == planner.numbering.term_of[operand]
+            && let Some(above) = planner.dominators.parent(target.join)
+            && let Some(&last) = function.body(above).last()
+            && let operands = operands(planner, operand)
+            && matches!(self.full.program.roles[last], Role::Branch | Role::Jump)
+            && function.block(operands[0]) <= above
+            && !self.motion.off_block.contains(&operands[0])
+        {
+            let copy = self.add_copy(planner, operand, &operands, above, Place::Before(last));
+            planner.supersede(term, above, copy);
+            return copy;
+        }
+        self.copy_as(planner, operand, target, Some(term))
+    }
+
+    fn add_copy(
+        &mut self,
+        planner: &mut Planner<'_>,
+        value: ValueId,
+        operands: &[ValueId],
+        block: BlockId,
+        place: Place,
+    ) -> ValueId {
+        let function = &planner.numbering.function;
+        let copy =
+            planner.numbering.add(function.def(value), function.flags(value), block, operands);
+        let like = self.motion.original(value);
+        self.full.program.roles[copy] = self.full.program.roles[value];
+        self.motion.originals.insert(copy, like);
+        if !matches!(place, Place::Before(_)) {
+            self.motion.off_block.insert(copy);
+        }
+        planner.insert(copy, Recipe::Copy { like, place });
+        copy
+    }
+}
+
+fn operands(planner: &Planner<'_>, value: ValueId) -> SmallVec<[ValueId; 4]> {
+    planner
+        .numbering
+        .function
+        .operands(value)
+        .iter()
+        .map(|&operand| planner.resolve(operand))
+        .collect()
+}
