@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::classes::{Classes, Member};
 use super::schema::{Block, Body, Finding, Function, Holder, Kind, Line, Status};
-use crate::llvm::inspect::{self, Edit, Original, Originals};
+use crate::llvm::inspect::{self, Edit, Holders, Original, Originals};
 use crate::llvm::io::crash;
 use crate::llvm::{AnalysisHost, Printer, Round, Value, optimize};
 use crate::model::Model;
@@ -90,10 +90,11 @@ impl Survey<'_, '_> {
         for class in round.classes() {
             self.join(&class);
         }
+        let holders = Holders::new(round);
         for finding in round.findings() {
             // An instruction that an earlier round added is no redundancy of the input.
             if let Some(original) = self.originals.of(finding.instruction) {
-                let described = self.describe(round, finding, original);
+                let described = self.describe(&holders, finding, original);
                 self.findings.push(described);
             }
             // The planner may know of an equality that the terms do not show.
@@ -128,7 +129,7 @@ impl Survey<'_, '_> {
 
     fn describe(
         &mut self,
-        round: &Round<'_>,
+        holders: &Holders<'_>,
         finding: inspect::Finding,
         original: Original,
     ) -> Finding {
@@ -148,7 +149,7 @@ impl Survey<'_, '_> {
             block: self.printer.label(original.value.home()),
             instruction: self.text(original),
             value: self.members(value.as_slice()).pop().map(|member| self.name(member)),
-            equals: by.map_or_else(Vec::new, |by| self.holders(&round.holders(by))),
+            equals: by.map_or_else(Vec::new, |by| self.holders(&holders.of(by))),
             target: target.map(|target| self.printer.name(target.value)),
             location: original.value.location(),
             position: original.position,

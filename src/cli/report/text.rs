@@ -64,6 +64,7 @@ fn message(finding: &Finding) -> String {
         Kind::Constant => format!("{value} equals the constant {holders}"),
         Kind::Dominated => format!("{value} equals {holders}, which dominates it"),
         Kind::EveryPath => format!("{value} is available on every path, as {holders}"),
+        Kind::Partial if names.is_empty() => format!("{value} can be computed earlier, and shared"),
         Kind::Partial => format!("{value} is available on some paths, as {holders}"),
         Kind::Derived => format!("{value} follows from {holders}"),
         Kind::KnownOperand => format!("{value} is known to equal {holders} here"),

@@ -7,7 +7,7 @@ use crate::llvm::{Block, Round, Value};
 use crate::plan::{Reason, Recipe};
 use crate::ssa::ValueId;
 
-/// How many values [`Round::holders`] visits. Many replacements may share one large web of phis.
+/// How many values [`Holders::of`] visits. Many replacements may share one large web of phis.
 const MAX_WEB: usize = 64;
 
 /// An instruction, and what is about to happen to it.
@@ -76,23 +76,6 @@ impl Round<'_> {
         findings
     }
 
-    /// `id` if it exists, and otherwise the nearest existing values that it will be made from.
-    pub(crate) fn holders(&self, id: ValueId) -> Vec<Value> {
-        let insertions = &self.plan.insertions;
-        let (mut web, mut seen, mut next) = (vec![id], FxHashSet::from_iter([id]), 0);
-        while let Some(&member) = web.get(next).filter(|_| next < MAX_WEB) {
-            next += 1;
-            // A copy computes the value anew: its operands do not hold it.
-            if let Ok(index) = insertions.binary_search_by_key(&member, |&(new, _)| new)
-                && !matches!(insertions[index].1, Recipe::Copy { .. })
-            {
-                let operands = self.numbering.function.operands(member).iter().take(MAX_WEB);
-                web.extend(operands.filter(|&&operand| seen.insert(operand)));
-            }
-        }
-        web.into_iter().filter_map(|member| self.existing(member)).collect()
-    }
-
     /// The groups of two or more existing values that have one term.
     pub(crate) fn classes(&self) -> Vec<Vec<Value>> {
         let function = &self.numbering.function;
@@ -106,5 +89,33 @@ impl Round<'_> {
         let groups = members.chunk_by(|left, right| left.0 == right.0);
         let shared = groups.filter(|group| group.len() > 1);
         shared.map(|group| group.iter().map(|&(_, value)| value).collect()).collect()
+    }
+}
+
+/// Finds the existing values behind those that a round's plan adds.
+pub(crate) struct Holders<'a> {
+    round: &'a Round<'a>,
+    /// The new values that pass on what their operands hold. A copy computes it anew.
+    conduits: FxHashSet<ValueId>,
+}
+
+impl<'a> Holders<'a> {
+    pub(crate) fn new(round: &'a Round<'a>) -> Self {
+        let insertions = round.plan.insertions.iter();
+        let conduits = insertions.filter(|(_, recipe)| !matches!(recipe, Recipe::Copy { .. }));
+        Self { round, conduits: conduits.map(|&(id, _)| id).collect() }
+    }
+
+    /// `id` if it exists, and otherwise the nearest existing values that it will be made from.
+    pub(crate) fn of(&self, id: ValueId) -> Vec<Value> {
+        let (mut web, mut seen, mut next) = (vec![id], FxHashSet::from_iter([id]), 0);
+        while let Some(&member) = web.get(next).filter(|_| next < MAX_WEB) {
+            next += 1;
+            if self.conduits.contains(&member) {
+                let operands = self.round.numbering.function.operands(member).iter().take(MAX_WEB);
+                web.extend(operands.filter(|&&operand| seen.insert(operand)));
+            }
+        }
+        web.into_iter().filter_map(|member| self.round.existing(member)).collect()
     }
 }

@@ -8,7 +8,7 @@ use llvm_sys::{LLVMOpcode, LLVMTypeKind, core};
 
 use super::{Block, Value};
 pub(crate) use census::{Census, bodies, sweep_and_count};
-pub(crate) use findings::{Edit, Finding};
+pub(crate) use findings::{Edit, Finding, Holders};
 pub(crate) use original::{Original, Originals};
 
 /// A place in the program's source, as debug info gives it.
