@@ -7,6 +7,11 @@
 //!
 //! The two have only the function and the store of terms in common, so each checks the other.
 
+#![cfg_attr(
+    not(feature = "llvm"),
+    allow(dead_code, unused_imports, reason = "only the command and the tests ask")
+)]
+
 mod prover;
 mod symbols;
 #[cfg(test)]
@@ -50,14 +55,21 @@ fn explain_within(function: &Function, values: [ValueId; 2], budget: Budget) -> 
     let routes = Routes::new(&function.cfg);
     let verdict = match common_ground(&mut prover, &routes, values) {
         Err(verdict) => verdict,
-        Ok((sides, block)) => match prover.prove_terms(sides) {
-            Ok(()) => Verdict::Equivalent(prover.invariants()),
-            Err(Failure::OutOfBudget) => Verdict::Undecided,
-            Err(Failure::Refuted) => {
-                prover.symbols.budget = budget;
-                Verdict::Different(Witness::find(&mut prover, &routes, sides, block))
+        Ok((sides, block)) => {
+            let outcome = prover.prove_terms(sides);
+            prover.symbols.budget = budget;
+            match outcome {
+                Ok(()) => Verdict::Equivalent(prover.invariants()),
+                Err(Failure::Refuted) => {
+                    Verdict::Different(Witness::find(&mut prover, &routes, sides, block))
+                }
+                // Most values that differ at all differ on any path.
+                Err(Failure::OutOfBudget) => {
+                    Witness::on_shortest_path(&mut prover.symbols, &routes, sides, block)
+                        .map_or(Verdict::Undecided, |witness| Verdict::Different(Some(witness)))
+                }
             }
-        },
+        }
     };
     Explanation { verdict, symbols: prover.symbols }
 }
@@ -75,10 +87,11 @@ fn common_ground(
     for moved in [earlier, 1 - earlier] {
         let mut sides = values.map(|value| prover.symbols.term(value));
         let (original, block) = (sides[moved], blocks[1 - moved]);
-        // If the value equals any term that has a meaning in `block`, any one path finds that term.
+        // If the value equals any term that has a meaning in both blocks, any one path finds that term.
         let symbols = &mut prover.symbols;
-        let stranded =
-            |symbols: &Symbols<'_>, term| !dominators.dominates(symbols.home(term), block);
+        let stranded = |symbols: &Symbols<'_>, term| {
+            !blocks.iter().all(|&block| dominators.dominates(symbols.home(term), block))
+        };
         while stranded(symbols, sides[moved]) && symbols.hinges_on_phi(sides[moved]) {
             let pred = routes.before(symbols.home(sides[moved]));
             sides[moved] = symbols.across(sides[moved], symbols.home(sides[moved]), pred);

@@ -124,3 +124,23 @@ fn a_small_budget_never_gives_a_wrong_answer() {
         }
     }
 }
+
+#[test]
+fn a_proof_that_is_too_long_falls_back_on_the_shortest_path() {
+    // Carrying a term n deep across n joins takes quadratic work.
+    let mut builder = FunctionBuilder::new();
+    let (mut block, start) = (builder.entry(), builder.argument());
+    let mut phis = Vec::new();
+    for _ in 0..100 {
+        let (from, input) = (block, phis.last().copied().unwrap_or(start));
+        block = builder.block();
+        builder.edge(from, block);
+        phis.push(builder.phi(block));
+        builder.phi_input(phis[phis.len() - 1], from, input);
+    }
+    let deep = (0..100).fold(phis[99], |operand, _| builder.operation(block, 0, &[operand]));
+    let function = builder.finish().unwrap();
+    let values = [phis[0], deep].map(|value| function.ids[value.index()].unwrap());
+    let verdict = explain_within(&function.lowered, values, Budget::of(2000)).verdict;
+    assert!(matches!(verdict, Verdict::Different(Some(_))));
+}

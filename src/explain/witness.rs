@@ -75,12 +75,17 @@ impl Witness {
                 }
             };
         }
-        run.go_to(block)?;
-        let terms = run.evaluate(sides)?;
-        let Run { path, visits, unknowns, .. } = run;
-        let repeated = unknowns.into_iter().filter(|&(_, block, _)| visits[block].len() > 1);
-        let visit_of = repeated.map(|(leaf, _, visit)| (leaf, visit + 1)).collect();
-        Some(Self { path, terms, visit_of })
+        run.finish(sides, block)
+    }
+
+    /// The shortest path to `block`, if `sides` happen to differ on it.
+    pub(super) fn on_shortest_path(
+        symbols: &mut Symbols<'_>,
+        routes: &Routes,
+        sides: [TermId; 2],
+        block: BlockId,
+    ) -> Option<Self> {
+        Run::new(symbols, routes).finish(sides, block).filter(|Self { terms: [a, b], .. }| a != b)
     }
 }
 
@@ -120,6 +125,15 @@ impl<'a, 'f> Run<'a, 'f> {
         }
         detour.iter().rev().for_each(|&block| self.enter(block));
         self.symbols.budget.spend(detour.len()).then_some(())
+    }
+
+    fn finish(mut self, sides: [TermId; 2], block: BlockId) -> Option<Witness> {
+        self.go_to(block)?;
+        let terms = self.evaluate(sides)?;
+        let Self { path, visits, unknowns, .. } = self;
+        let repeated = unknowns.into_iter().filter(|&(_, block, _)| visits[block].len() > 1);
+        let visit_of = repeated.map(|(leaf, _, visit)| (leaf, visit + 1)).collect();
+        Some(Witness { path, terms, visit_of })
     }
 
     /// `term` with the last visit to its home up to `position`.

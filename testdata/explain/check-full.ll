@@ -1,0 +1,14 @@
+; Under the full model, --check says how much it could not cover.
+;
+; RUN: herbrand-gvn %s --check --model full -o /dev/null 2>&1 | FileCheck %s
+
+; CHECK: check: 1 replacement confirmed; not covered: 1 replacement and 0 other edits
+define void @f(i32 %a, i32 %b) {
+  %sum = add i32 %a, %b
+  %again = add i32 %a, %b
+  %swapped = add i32 %b, %a
+  call void @use(i32 %sum, i32 %again, i32 %swapped)
+  ret void
+}
+
+declare void @use(i32, i32, i32)
