@@ -92,7 +92,11 @@ impl Full<'_> {
         };
         let term = numbering.term_of[root];
         let everywhere = constants.is_empty() && holes.is_empty() && !through_loop;
-        let fits = (everywhere || self.precedes(numbering, root, Site::start(block)))
+        // What a terminator defines exists only on one of its edges.
+        let is_terminator =
+            numbering.function.body(numbering.function.block(root)).last() == Some(&root);
+        let fits = (everywhere
+            || !is_terminator && self.precedes(numbering, root, Site::start(block)))
             && constants.iter().all(|&(slot, constant)| {
                 constant == root
                     || numbering.function.cfg.preds(block)[slot] < block

@@ -134,10 +134,14 @@ impl Full<'_> {
             }
         }
         let cfg = &numbering.function.cfg;
-        for &successor in cfg.succs(block) {
-            let edge = cfg.edge(successor, cfg.slot(block, successor));
-            self.live_edges[edge] |=
-                taken.is_none_or(|taken| taken == successor) || sweeps.pinned[edge];
+        let edges = cfg.succs(block).iter().map(|&to| (to, cfg.edge(to, cfg.slot(block, to))));
+        // A branch is either decided or keeps all its edges.
+        let other_is_live = |(to, edge): (BlockId, usize)| {
+            Some(to) != taken && (self.live_edges[edge] || sweeps.pinned[edge])
+        };
+        let taken = taken.filter(|_| !edges.clone().any(other_is_live));
+        for (to, edge) in edges {
+            self.live_edges[edge] |= taken.is_none_or(|taken| taken == to);
         }
     }
 
