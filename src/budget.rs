@@ -2,6 +2,7 @@
 
 /// Steps allowed for each value, operand and edge.
 const STEPS_PER_UNIT: usize = 48;
+const TIGHT_STEPS_PER_UNIT: usize = 4;
 /// Steps allowed on top, so that small functions are solved completely whatever their shape.
 const FLOOR: usize = 1 << 20;
 
@@ -15,6 +16,17 @@ pub(crate) struct Budget {
 impl Budget {
     pub(crate) fn for_size(size: usize) -> Self {
         Self::of(FLOOR + STEPS_PER_UNIT * size)
+    }
+
+    /// For work whose steps are dear, and whose loss only leaves some redundancy in place.
+    pub(crate) fn tight(size: usize) -> Self {
+        Self::of(FLOOR / 2 + TIGHT_STEPS_PER_UNIT * size)
+    }
+
+    /// Adds steps, so that cheap work goes on after dear work has used up the rest. Callers grant a
+    /// constant for each unit of the function, which keeps the total linear.
+    pub(crate) fn grant(&mut self, steps: usize) {
+        self.left += steps;
     }
 
     pub(crate) fn of(steps: usize) -> Self {

@@ -5,12 +5,12 @@
 //! are gone, computes exactly that term.
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::{Full, Kind, Literal, Operator, Outcomes};
 use crate::solve::Numbering;
-use crate::ssa::{ConstId, OpId};
+use crate::ssa::{ConstId, OpId, few};
 use crate::term::{Head, TermId};
 
 pub(super) type Operands = SmallVec<[TermId; 4]>;
@@ -23,8 +23,10 @@ pub(super) struct Algebra {
 }
 
 impl Algebra {
-    pub(super) fn new(operators: PrimaryMap<OpId, Operator>) -> Self {
-        Self { operators, by_kind: FxHashMap::default(), literals: SecondaryMap::new() }
+    pub(super) fn new(mut operators: PrimaryMap<OpId, Operator>) -> Self {
+        let by_kind = FxHashMap::with_capacity_and_hasher(2 * operators.len(), FxBuildHasher);
+        operators.reserve(2 * operators.len());
+        Self { literals: SecondaryMap::with_capacity(2 * operators.len()), operators, by_kind }
     }
 
     pub(super) fn operator(&self, op: OpId) -> Operator {
@@ -160,8 +162,10 @@ impl Full<'_> {
         op: OpId,
         operands: &[TermId],
     ) -> TermId {
-        let constants: Option<SmallVec<[ConstId; 4]>> =
-            operands.iter().map(|&operand| numbering.as_constant(operand)).collect();
+        let all_constant = operands.iter().all(|&operand| numbering.as_constant(operand).is_some());
+        let constants: Option<SmallVec<[ConstId; 4]>> = all_constant.then(|| {
+            operands.iter().filter_map(|&operand| numbering.as_constant(operand)).collect()
+        });
         let folded = constants.and_then(|constants| match self.algebra.kind(op) {
             Kind::Compare(outcomes) => self.theory.compare(outcomes, constants[0], constants[1]),
             Kind::Address { .. } | Kind::Add { .. } | Kind::Sub { .. } | Kind::Mul { .. } => None,
@@ -284,11 +288,10 @@ impl Full<'_> {
         bits: u8,
         operands: &[TermId],
     ) -> Option<TermId> {
-        let indices: SmallVec<[Option<i64>; 4]> =
-            operands[1..].iter().map(|&index| self.as_integer(numbering, index)).collect();
+        let indices = few(&operands[1..], |index| self.as_integer(numbering, index));
         let (mut offset, strides) = self.theory.strides(op, &indices)?;
         let mut pointer = operands[0];
-        for ((&index, constant), stride) in operands[1..].iter().zip(indices).zip(strides) {
+        for ((&index, &constant), &stride) in operands[1..].iter().zip(&indices).zip(&strides) {
             match constant {
                 Some(steps) => offset = offset.wrapping_add(steps.wrapping_mul(stride)),
                 None => pointer = self.scaled(numbering, bits, pointer, index, stride),

@@ -19,9 +19,12 @@ const SELECT_DEPTH: u32 = 3;
 /// How many recent loads from one object in one state are tried as the source of a narrower one.
 const NEIGHBOURS: usize = 8;
 
-/// The loads that have stayed, by base and memory state, each with its offset and size.
+/// The loads that have stayed, by base and memory state.
 #[derive(Default)]
-pub(super) struct Loads(FxHashMap<(TermId, ValueId), SmallVec<[(ValueId, i64, i64); 2]>>);
+pub(super) struct Loads(FxHashMap<(TermId, ValueId), SmallVec<[Load; 2]>>);
+
+/// A load with its offset and size.
+type Load = (ValueId, i64, i64);
 
 impl Planning<'_, '_> {
     /// A new value that gives what `load` does.
@@ -134,7 +137,7 @@ impl Planning<'_, '_> {
                 match self.full.walk(planner.numbering, &query, self.full.memory.before(load)) {
                     Found::Root(root) => root,
                     Found::Term(term) => self
-                        .read_holder(planner, term)
+                        .is_held_exactly(planner, term)
                         .then(|| planner.held_before(term, load))??,
                 };
         }

@@ -85,7 +85,7 @@ impl Full<'_> {
     ) -> Interference {
         // Only reads in loops ask the same again, sweep after sweep.
         let mut ask = || self.theory.interference(write, query.reader, lapped);
-        if !numbering.function.cfg.is_cyclic(query.site.block) {
+        if !numbering.function.cfg.is_cyclic(query.site.block) || self.memory.budget.ran_out() {
             return ask();
         }
         *self.memory.interferences.entry((write, query.reader, lapped)).or_insert_with(ask)

@@ -2,10 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::algebra::Operands;
 use super::{Found, Full, Kind, Operand, Role, Site};
 use crate::solve::Numbering;
-use crate::ssa::{Def, OpId, ValueId};
+use crate::ssa::{Def, OpId, ValueId, few};
 use crate::term::{Head, TermId};
 
 type Values = SmallVec<[ValueId; 4]>;
@@ -76,7 +75,7 @@ impl Full<'_> {
                 return std::mem::replace(&mut self.memory.accesses[value].is_silent, silent)
                     != silent;
             }
-            (_, Role::Fill | Role::Allocation) => {
+            (_, Role::Fill | Role::Copy | Role::Birth | Role::Alloca | Role::Allocation) => {
                 self.note_initialisation(numbering, value);
                 return false;
             }
@@ -89,7 +88,7 @@ impl Full<'_> {
 
     fn seen_operands(&mut self, numbering: &mut Numbering, value: ValueId) -> Values {
         let site = Site::before(numbering, value);
-        let mut operands = Values::from_slice(numbering.function.operands(value));
+        let mut operands = few(numbering.function.operands(value), |operand| operand);
         for operand in &mut operands {
             *operand = self.seen_from(numbering, *operand, site);
         }
@@ -117,11 +116,9 @@ impl Full<'_> {
 
     fn evaluate_operation(&mut self, numbering: &mut Numbering, value: ValueId, op: OpId) -> Found {
         let mut seen = self.seen_operands(numbering, value);
-        let terms = |values: &[ValueId]| -> Operands {
-            values.iter().map(|&value| numbering.term_of[value]).collect()
-        };
-        let (own_terms, seen_terms) = (terms(numbering.function.operands(value)), terms(&seen));
-        let refined = own_terms != seen_terms;
+        let own_terms = numbering.terms_of(numbering.function.operands(value));
+        let seen_terms = numbering.terms_of(&seen);
+        let refined = own_terms.iter().ne(&seen_terms);
         let kind = self.algebra.kind(op);
         let term = self.make(numbering, op, &own_terms);
         if matches!(kind, Kind::Address { .. }) && term == own_terms[0] {
@@ -182,13 +179,12 @@ impl Full<'_> {
         let remembered =
             operands.len() <= key.len() && numbering.function.cfg.is_cyclic(site.block);
         if remembered {
-            key[..operands.len()].copy_from_slice(operands);
+            key.iter_mut().zip(operands).for_each(|(key, &operand)| *key = operand);
             if let Some(last) = self.simplified[value].filter(|last| last.operands == key) {
                 return last.result;
             }
         }
-        let operands: SmallVec<[Operand; 4]> =
-            operands.iter().map(|&operand| Operand::of(&numbering.function, operand)).collect();
+        let operands = few(operands, |operand| Operand::of(&numbering.function, operand));
         let result = self.theory.simplify(value, &operands).and_then(|result| match result {
             Operand::Constant(constant) => Some(numbering.constant(constant)),
             Operand::Value(result) => (result < value).then_some(result),

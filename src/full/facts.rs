@@ -16,6 +16,12 @@ use crate::term::{Head, TermId};
 /// How many operators of a value from above a branch are refolded with what the branch tells.
 const REFOLDED_OPERATORS: u32 = 12;
 
+/// The budget's steps for recording one fact.
+const FACT_COST: usize = 4;
+
+/// How many facts each condition may yield whatever the others have.
+const FREE_FACTS: usize = 4;
+
 #[derive(Clone, Copy)]
 struct Fact<T> {
     content: T,
@@ -48,7 +54,7 @@ impl Facts {
             equated: SecondaryMap::new(),
             related: SecondaryMap::new(),
             assuming: SecondaryMap::new(),
-            budget: Budget::for_size(size),
+            budget: Budget::tight(size),
         }
     }
 
@@ -241,13 +247,14 @@ impl Full<'_> {
     fn learn(&mut self, numbering: &mut Numbering, value: ValueId, constant: ValueId, since: Site) {
         let mut pending = SmallVec::<[(ValueId, ValueId); 4]>::new();
         pending.push((value, constant));
+        self.facts.budget.grant(FREE_FACTS * FACT_COST);
         while let Some((value, constant)) = pending.pop() {
             let value = self.root(value);
             let term = numbering.term_of[value];
             let settled =
                 self.known(numbering, term, since).map_or(term, |known| numbering.term_of[known]);
             // Stopping at what is known keeps a shared condition from being taken apart twice.
-            if numbering.as_constant(settled).is_some() || !self.facts.budget.spend(1) {
+            if numbering.as_constant(settled).is_some() || !self.facts.budget.spend(FACT_COST) {
                 continue;
             }
             let integer = self.as_integer(numbering, numbering.term_of[constant]);

@@ -11,7 +11,7 @@ use super::algebra::Operands;
 use super::{Found, Full, Interference, Kind, Reader, Role, Site, Theory};
 use crate::budget::Budget;
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Def, OpId, ValueId};
+use crate::ssa::{BlockId, Def, OpId, ValueId, few};
 use crate::term::TermId;
 
 /// What is known about one instruction or state.
@@ -107,7 +107,7 @@ impl Memory {
             interferences: FxHashMap::default(),
             stamp: 0,
             looked_back: false,
-            budget: Budget::for_size(function.size()),
+            budget: Budget::tight(function.size()),
         }
     }
 
@@ -128,13 +128,15 @@ impl Memory {
 impl Query {
     /// The term of the read in `state`.
     pub(super) fn term(&self, numbering: &mut Numbering, state: ValueId) -> TermId {
-        numbering.terms.apply(self.read, &self.operands_with(numbering, state))
+        let state = numbering.own_leaf(state);
+        self.with_operands(state, |operands| numbering.terms.apply(self.read, operands))
     }
 
-    fn operands_with(&self, numbering: &Numbering, state: ValueId) -> Operands {
-        let mut operands = Operands::from_slice(&self.operands);
-        operands.push(numbering.own_leaf(state));
-        operands
+    fn with_operands<T>(&self, state: TermId, read: impl FnOnce(&[TermId]) -> T) -> T {
+        match *self.operands {
+            [base] => read(&[base, state]),
+            _ => read(&[&self.operands[..], &[state]].concat()),
+        }
     }
 }
 
@@ -176,7 +178,7 @@ impl Full<'_> {
             return None;
         };
         let (&state, operands) = numbering.terms.operands(term).split_last()?;
-        Some(((op, Operands::from_slice(operands), offset), numbering.leaf_value(state)?))
+        Some(((op, few(operands, |term| term), offset), numbering.leaf_value(state)?))
     }
 
     /// An earlier read of the same memory in `state`, on every path to the query's site.
@@ -189,7 +191,9 @@ impl Full<'_> {
         if !self.memory.accesses[state].is_read {
             return None;
         }
-        let key = numbering.terms.find(query.read, &query.operands_with(numbering, state))?;
+        let key = query.with_operands(numbering.own_leaf(state), |operands| {
+            numbering.terms.find(query.read, operands)
+        })?;
         let reader = self.memory.readers[key].expand()?;
         let current = self.memory.accesses[reader].key == key.into();
         (current && self.precedes(numbering, reader, query.site)).then_some(reader)
@@ -201,12 +205,7 @@ impl Full<'_> {
         read: ValueId,
         op: OpId,
     ) -> Found {
-        let operands = numbering
-            .function
-            .operands(read)
-            .iter()
-            .map(|&operand| numbering.term_of[operand])
-            .collect();
+        let operands = numbering.terms_of(numbering.function.operands(read));
         let query = self.own_query(numbering, read, (op, operands, 0));
         let state = self.memory.before(read);
         self.memory.forget_read(read);
@@ -244,10 +243,15 @@ impl Full<'_> {
         self.traced(numbering, store, &query).term(numbering) == stored
     }
 
+    /// Whether something other than a store may tell what is at `base`.
+    pub(super) fn has_known_content(&self, numbering: &Numbering, base: TermId) -> bool {
+        self.memory.initialised[base] || numbering.as_constant(base).is_some()
+    }
+
     /// Notes an instruction that gives memory a known content.
     pub(super) fn note_initialisation(&mut self, numbering: &mut Numbering, instruction: ValueId) {
         let pointer = match self.program.roles[instruction] {
-            Role::Fill => numbering.function.operands(instruction)[0],
+            Role::Fill | Role::Copy | Role::Birth => numbering.function.operands(instruction)[0],
             _ => instruction,
         };
         let (base, _) = self.split(numbering, numbering.term_of[pointer]);

@@ -22,6 +22,7 @@ mod phis;
 mod plan;
 mod profit;
 mod program;
+mod reads;
 mod sweep;
 mod theory;
 mod walk;
@@ -38,19 +39,28 @@ use memory::Memory;
 pub(crate) use program::{Condition, Kind, Operator, Outcomes, Program, Role};
 pub(crate) use theory::{AliasTags, Interference, Literal, Operand, Reader, Theory};
 
-/// Solves and plans a function. The numbering must have every value equal to itself alone.
+/// Solves and plans a function, unless folding has told apart one of the pairs of `twins`, which
+/// are Herbrand equivalent. The numbering must have every value equal to itself alone.
 pub(crate) fn optimize(
     numbering: &mut Numbering,
     program: Program,
     theory: &mut dyn Theory,
-) -> Plan {
+    twins: &[(ValueId, ValueId)],
+) -> Option<Plan> {
     let dominators = Dominators::new(&numbering.function.cfg);
     let mut full = Full::new(numbering, program, theory, &dominators);
     full.solve(numbering);
+    let parted = |&(first, second): &(ValueId, ValueId)| {
+        numbering.term_of[first] != numbering.term_of[second]
+            && full.is_reached(numbering, numbering.function.block(first))
+    };
+    if twins.iter().any(parted) {
+        return None;
+    }
     let plan = full.plan(numbering);
     numbering.budget.absorb(&full.facts.budget);
     numbering.budget.absorb(&full.memory.budget);
-    plan
+    Some(plan)
 }
 
 /// The state of the analysis, beside the [`Numbering`].

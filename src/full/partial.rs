@@ -78,22 +78,24 @@ impl Motion {
 
 impl Planning<'_, '_> {
     /// Searches for `value` on each edge into the join above it, and copies it onto the few that
-    /// lack it. Returns whether the web is then complete.
+    /// lack it. Returns how many did, if the web is then complete.
     pub(super) fn fill_gaps(
         &mut self,
         planner: &mut Planner<'_>,
         search: &mut Search,
         value: ValueId,
-    ) -> bool {
+    ) -> Option<usize> {
         let (term, is_read) = (planner.numbering.term_of[value], self.reads_memory(value));
-        if self.is_free(planner.numbering, value) || is_read && self.full.program.sanitized {
-            return false;
+        if planner.is_replaced(value) || !self.is_movable(planner.numbering, value) {
+            return None;
         }
-        let Some(join) = self.join_above(planner.numbering, value) else { return false };
+        let join = self.join_above(planner.numbering, value)?;
         let width = self.full.live_slots(planner.numbering, join).take(MAX_GAPS + 1).count();
-        let Some(gaps) = search.with_gaps(planner, self, (term, join), width - 1) else {
-            return false;
-        };
+        let gaps = search.with_gaps(planner, self, (term, join), width - 1)?;
+        let count = gaps.len();
+        if count == 0 {
+            return Some(0);
+        }
 
         let function = &planner.numbering.function;
         let is_constant = |input: ValueId| matches!(function.def(input), Def::Constant(_));
@@ -108,17 +110,21 @@ impl Planning<'_, '_> {
             || !preds.iter().all(|&pred| self.can_insert(planner, pred, join))
             || !self.is_certain(planner.numbering, join, value)
         {
-            return false;
+            return None;
         }
-        let Some(targets) = self.targets(planner, value, join, gaps) else { return false };
+        let targets = self.targets(planner, value, join, gaps)?;
         if !targets.iter().all(|target| self.can_copy(planner, value, target)) {
-            return false;
+            return None;
         }
         for target in targets {
             let copy = self.copy(planner, value, &target);
             target.slots.iter().for_each(|&slot| search.fill(slot, copy));
         }
-        true
+        Some(count)
+    }
+
+    pub(super) fn is_movable(&self, numbering: &Numbering, value: ValueId) -> bool {
+        !(self.is_free(numbering, value) || self.full.program.sanitized && self.reads_memory(value))
     }
 
     /// Where the copies of `value` for these gaps go.
@@ -150,10 +156,12 @@ impl Planning<'_, '_> {
     ) -> Target {
         let pred = planner.numbering.function.cfg.preds(join)[slot];
         let own = planner.numbering.term_of[value];
-        let need = if planner.numbering.home(own) == join {
-            self.across(planner, own, join, slot)
-        } else {
+        let need = if planner.numbering.home(own) < join {
             Some(Need::Term(own))
+        } else if self.reads_memory(value) {
+            self.read_across(planner, own, (join, slot), false)
+        } else {
+            self.across(planner, own, join, slot)
         };
         let term = need.and_then(Need::term);
         let terminator = planner.numbering.function.body(pred).last().copied();
@@ -216,7 +224,7 @@ impl Planning<'_, '_> {
     }
 
     /// The nearest join that leads only to `value`, if its operands are known there.
-    fn join_above(&self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
+    pub(super) fn join_above(&self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
         let level = numbering.terms.level(numbering.term_of[value]);
         let mut block = numbering.function.block(value);
         for _ in 0..MAX_STRAIGHT_BLOCKS {

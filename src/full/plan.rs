@@ -5,12 +5,11 @@
 //! users are evaluated again, so one removal leads to the next within a single pass.
 
 use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashMap;
 
-use super::algebra::Operands;
 use super::derive::Loads;
 use super::partial::Motion;
-use super::{AliasTags, Found, Full, Kind, Reader, Role, Site};
+use super::reads::Reads;
+use super::{Full, Kind, Role, Site};
 use crate::plan::{Need, Plan, Planner, Reason, Rules, Search};
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, OpId, ValueId};
@@ -22,6 +21,9 @@ const MAX_TRANSLATED_PHIS: usize = 16;
 /// The same for a read, where it is enough that the memory states differ.
 const MAX_MEMORY_PHIS: usize = 256;
 
+/// What each value may spend on its search whatever the others have.
+const STEPS_PER_VALUE: usize = 8;
+
 /// How many joins one value is moved across, one after the other.
 const MAX_MOVES: usize = 8;
 
@@ -32,7 +34,7 @@ pub(super) struct Planning<'f, 'a> {
     pub(super) subject: ValueId,
     pub(super) loads: Loads,
     pub(super) motion: Motion,
-    alias_classes: FxHashMap<(AliasTags, Option<ValueId>), u32>,
+    pub(super) reads: Reads,
 }
 
 impl Full<'_> {
@@ -69,10 +71,12 @@ impl Full<'_> {
             subject,
             loads: Loads::default(),
             motion: Motion::default(),
-            alias_classes: FxHashMap::default(),
+            reads: Reads::default(),
         };
         for &value in &values {
-            planning.replace_if_known(&mut planner, value);
+            if !planning.replace_if_known(&mut planner, value) {
+                planning.note_access(planner.numbering, value);
+            }
         }
         planning.make_available(&mut planner, &values);
         let users: Vec<ValueId> = values
@@ -103,18 +107,25 @@ impl Planning<'_, '_> {
         let mut operations = Search::for_operations(MAX_TRANSLATED_PHIS);
         let mut reads = Search::for_reads(MAX_MEMORY_PHIS);
         let mut renumbered = SecondaryMap::<ValueId, bool>::new();
+        let mut any_renumbered = false;
         for &value in values {
             let function = &planner.numbering.function;
-            let is_read = matches!(self.full.program.roles[value], Role::Read(_));
+            let is_read = self.reads_memory(value);
             let computes = is_read || matches!(function.def(value), Def::Op(_));
             let term = planner.numbering.term_of[value];
-            if computes && !planner.is_replaced(value) {
-                let outdated = function.operands(value).iter().any(|&operand| renumbered[operand]);
+            if !planner.is_replaced(value) {
+                let outdated = any_renumbered
+                    && function.operands(value).iter().any(|&operand| renumbered[operand]);
                 if outdated {
+                    self.note_access(planner.numbering, value);
+                }
+                if outdated && computes {
                     self.full.evaluate(planner.numbering, value);
                 }
+                // Only new values can have come to hold it since the first look.
+                let may_be_known = outdated || planner.has_insertions();
                 self.subject = value;
-                if !self.replace_if_known(planner, value) {
+                if computes && !(may_be_known && self.replace_if_known(planner, value)) {
                     self.replace_by_new(
                         planner,
                         if is_read { &mut reads } else { &mut operations },
@@ -125,57 +136,57 @@ impl Planning<'_, '_> {
             let now = planner.numbering.term_of[planner.resolve(value)];
             if now != term {
                 planner.numbering.term_of[value] = now;
-                renumbered[value] = true;
+                (renumbered[value], any_renumbered) = (true, true);
             }
         }
     }
 
     /// Replaces `value`, which no dominator holds, by new instructions if that pays.
     fn replace_by_new(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
-        if self.reads_memory(value)
-            && let Some(derived) = self.derive(planner, value)
-        {
+        planner.numbering.budget.grant(STEPS_PER_VALUE);
+        let is_read = self.reads_memory(value);
+        if is_read && let Some(derived) = self.derive(planner, value) {
             return planner.replace(value, derived, Reason::Derived);
         }
-        if self.reads_memory(value) {
+        let term = planner.numbering.term_of[value];
+        let deciding = planner.deciding_join(term, planner.numbering.function.block(value));
+        let movable = self
+            .join_above(planner.numbering, value)
+            .filter(|_| self.is_movable(planner.numbering, value));
+        // With no holder in sight, it can only be its own, on the next trip of a loop.
+        let may_be_own = movable.is_some_and(|join| planner.numbering.function.cfg.is_header(join));
+        let deciding = deciding.filter(|_| !is_read || self.may_be_provided(planner, value));
+        if deciding.is_none() && !may_be_own {
+            return;
+        }
+        if is_read {
             search.set_class(self.alias_class(planner.numbering, value));
         }
-        if search.on_every_path(planner, self, value) {
-            if self.fits_phi(value)
-                && self.is_worth_phis(planner, search, value)
-                && !self.motion.is_torn(search)
-            {
-                self.replace_by_web(planner, search, value, Reason::EveryPath);
-            }
-            return;
+        // A search with gaps at the same join covers this one.
+        if deciding.is_some_and(|join| {
+            Some(join) != movable && search.on_every_path(planner, self, term, join)
+        }) {
+            return self.replace_if_worth(planner, search, value);
         }
         self.motion.unsettled.push(value);
         for _ in 0..MAX_MOVES {
             let Some(next) = self.motion.unsettled.pop() else { break };
-            if !planner.is_replaced(next) && self.fill_gaps(planner, search, next) {
-                self.replace_by_web(planner, search, next, Reason::Partial);
+            match self.fill_gaps(planner, search, next) {
+                Some(0) => self.replace_if_worth(planner, search, next),
+                Some(_) => self.replace_by_web(planner, search, next, Reason::Partial),
+                None => {}
             }
         }
         self.motion.unsettled.clear();
     }
 
-    /// The alias analyses assume that the read that they are asked about takes place, with its own
-    /// tags and a pointer that is not poison. What they tell holds for the reads that share these.
-    fn alias_class(&mut self, numbering: &Numbering, read: ValueId) -> u32 {
-        let function = &numbering.function;
-        let mut pointer = self.full.root(function.operands(read)[0]);
-        if self.is_offset(numbering, pointer) {
-            pointer = self.full.root(function.operands(pointer)[0]);
+    fn replace_if_worth(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
+        if self.fits_phi(value)
+            && self.is_worth_phis(planner, search, value)
+            && !self.motion.is_torn(search)
+        {
+            self.replace_by_web(planner, search, value, Reason::EveryPath);
         }
-        let is_call = function.operands(read).len() > 1;
-        // They see nothing of a loaded pointer but that it was loaded.
-        let origin = if is_call {
-            Some(read)
-        } else {
-            Some(pointer).filter(|&pointer| !self.reads_memory(pointer))
-        };
-        let next = self.alias_classes.len() as u32;
-        *self.alias_classes.entry((self.full.theory.alias_tags(read), origin)).or_insert(next)
     }
 
     fn replace_by_web(
@@ -234,42 +245,6 @@ impl Planning<'_, '_> {
         }
         substitutions
     }
-
-    /// What the subject, a read with this term at the start of `block`, gives on one edge into it.
-    fn read_across(
-        &mut self,
-        planner: &mut Planner<'_>,
-        term: TermId,
-        block: BlockId,
-        slot: usize,
-    ) -> Option<Need> {
-        let ((op, operands, offset), _) = self.full.read_parts(planner.numbering, term)?;
-        if planner.numbering.terms.level(term) > Numbering::phi_level(block) {
-            return None;
-        }
-        let operands: Operands = operands
-            .iter()
-            .map(|&operand| planner.translate(self, operand, block, slot))
-            .collect::<Option<_>>()?;
-        let pred = planner.numbering.function.cfg.preds(block)[slot];
-        let reader = Reader::Instruction(self.subject);
-        let mut query =
-            self.full.query(planner.numbering, reader, (op, operands, offset), Site::end(pred));
-        query.lapped = planner.numbering.function.cfg.is_cyclic(block);
-        Some(match self.full.walk(planner.numbering, &query, self.full.memory.after(pred)) {
-            Found::Root(root) => Need::Value(root),
-            Found::Term(term) if !self.read_holder(planner, term) => return None,
-            Found::Term(term) => self
-                .derive_on_edge(planner, &query, term, block)
-                .map_or(Need::Term(term), Need::Value),
-        })
-    }
-
-    /// Whether any holder of `term`, which a walk has found, has exactly what memory has.
-    pub(super) fn read_holder(&self, planner: &Planner<'_>, term: TermId) -> bool {
-        planner.numbering.leaf_value(term).is_some()
-            || matches!(self.full.algebra.root_kind(planner.numbering, term), Kind::Read { .. })
-    }
 }
 
 impl Rules for Planning<'_, '_> {
@@ -291,7 +266,7 @@ impl Rules for Planning<'_, '_> {
         slot: usize,
     ) -> Option<Need> {
         if self.reads_memory(self.subject) {
-            self.read_across(planner, term, block, slot)
+            self.read_across(planner, term, (block, slot), true)
         } else {
             planner.translate(self, term, block, slot).map(Need::Term)
         }

@@ -26,18 +26,37 @@ struct Sweeps {
     joins: Joins,
     /// The facts as they were when each block was last entered.
     marks: SecondaryMap<BlockId, Mark>,
-    /// Edges that count as live whenever their source is.
+    /// Edges that count as live whenever their source is. Empty until they are needed.
     pinned: Vec<bool>,
+    /// A retreating edge has led to a block that no forward edge does. Only an irreducible loop
+    /// allows that, and the sweeps have to start over with pinned edges.
+    entered_sideways: bool,
 }
 
 impl Full<'_> {
     pub(super) fn solve(&mut self, numbering: &mut Numbering) {
-        let pinned = pinned_edges(&numbering.function.cfg, self.dominators);
-        let mut sweeps = Sweeps { joins: Joins::default(), marks: SecondaryMap::new(), pinned };
+        let mut marks = SecondaryMap::new();
+        marks.resize(numbering.function.cfg.len());
+        let mut sweeps =
+            Sweeps { joins: Joins::default(), marks, pinned: Vec::new(), entered_sideways: false };
+        self.solve_components(numbering, &mut sweeps);
+        if std::mem::take(&mut sweeps.entered_sideways) {
+            sweeps.pinned = pinned_edges(&numbering.function.cfg, self.dominators);
+            self.facts.rewind(Mark::default());
+            self.solve_components(numbering, &mut sweeps);
+        }
+    }
+
+    fn solve_components(&mut self, numbering: &mut Numbering, sweeps: &mut Sweeps) {
         for blocks in numbering.function.cfg.components() {
-            self.sweep(numbering, &mut sweeps, blocks.clone(), Stance::First);
-            if numbering.function.cfg.is_cyclic(BlockId::new(blocks.start)) {
-                self.settle(numbering, &mut sweeps, blocks);
+            self.sweep(numbering, sweeps, blocks.clone(), Stance::First);
+            if numbering.function.cfg.is_cyclic(BlockId::new(blocks.start))
+                && !sweeps.entered_sideways
+            {
+                self.settle(numbering, sweeps, blocks);
+            }
+            if sweeps.entered_sideways {
+                return;
             }
         }
     }
@@ -46,7 +65,9 @@ impl Full<'_> {
         let cost = OPERAND_COST * numbering.sweep_cost(blocks.clone());
         while numbering.budget.spend(cost) {
             sweeps.joins.remember(numbering, blocks.clone());
-            if !self.sweep(numbering, sweeps, blocks.clone(), Stance::Again) {
+            if !self.sweep(numbering, sweeps, blocks.clone(), Stance::Again)
+                || sweeps.entered_sideways
+            {
                 return;
             }
         }
@@ -120,7 +141,7 @@ impl Full<'_> {
         self.changes[value] > MAX_CHANGES
     }
 
-    fn visit_body(&mut self, numbering: &mut Numbering, sweeps: &Sweeps, block: BlockId) {
+    fn visit_body(&mut self, numbering: &mut Numbering, sweeps: &mut Sweeps, block: BlockId) {
         if let Some(slot) = self.sole_entrance(numbering, block) {
             self.learn_edge(numbering, block, slot);
         }
@@ -137,11 +158,17 @@ impl Full<'_> {
         let edges = cfg.succs(block).iter().map(|&to| (to, cfg.edge(to, cfg.slot(block, to))));
         // A branch is either decided or keeps all its edges.
         let other_is_live = |(to, edge): (BlockId, usize)| {
-            Some(to) != taken && (self.live_edges[edge] || sweeps.pinned[edge])
+            Some(to) != taken && (self.live_edges[edge] || sweeps.pinned.get(edge) == Some(&true))
         };
         let taken = taken.filter(|_| !edges.clone().any(other_is_live));
         for (to, edge) in edges {
-            self.live_edges[edge] |= taken.is_none_or(|taken| taken == to);
+            if taken.is_none_or(|taken| taken == to) {
+                if to <= block && !self.is_reached(numbering, to) {
+                    sweeps.entered_sideways = true;
+                } else {
+                    self.live_edges[edge] = true;
+                }
+            }
         }
     }
 

@@ -50,7 +50,7 @@ unsafe extern "C" {
     safe fn hgvn_fits_phi(value: Value) -> bool;
     safe fn hgvn_block_number(block: Block) -> u32;
     safe fn hgvn_block_limit(function: Value) -> u32;
-    safe fn hgvn_instruction_count(function: Value) -> u32;
+    safe fn hgvn_instruction_count(function: Value) -> usize;
     pub(super) safe fn hgvn_keep_flags(instruction: Value, keep: Flags);
     pub(super) safe fn hgvn_share_annotations(instruction: Value, model: Option<Value>);
     pub(super) safe fn hgvn_insert_phi(block: Block, like: Value) -> Value;
@@ -128,7 +128,7 @@ impl Value {
     }
 
     pub(super) fn instruction_count(self) -> usize {
-        hgvn_instruction_count(self) as usize
+        hgvn_instruction_count(self)
     }
 }
 

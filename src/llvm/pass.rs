@@ -9,7 +9,8 @@ use super::lower::lower;
 use super::{Analyses, Source, Value};
 use crate::model::Model;
 use crate::plan::{Plan, plan};
-use crate::solve::{Numbering, relates_phis, solve};
+use crate::solve::{Numbering, relate_phis, solve};
+use crate::ssa::ValueId;
 
 /// How much of a function an edit has touched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,25 +83,38 @@ impl Pass<'_, '_> {
         self.carry_out(model, source, &numbering, &plan)
     }
 
+    /// Folding can hide a Herbrand equality between phis. Where it may have, or has, a round of the
+    /// pure model merges those first.
     fn full(&mut self) -> ControlFlow<()> {
         let mut lowered = timed(&mut self.outcome.lowering, || full::lower(self.function));
-        // Folding can hide a Herbrand equality between phis, so those are merged beforehand.
-        let (related, function) =
-            timed(&mut self.outcome.solving, || relates_phis(lowered.function));
-        lowered.function = function;
-        if related {
-            self.uninterpreted(Model::Pure)?;
-            self.analyses.instructions_changed(self.function);
-            lowered = timed(&mut self.outcome.lowering, || full::lower(self.function));
+        let relations;
+        (relations, lowered.function) =
+            timed(&mut self.outcome.solving, || relate_phis(lowered.function));
+        if !relations.any_operation
+            && let Some(flow) = self.interpreted(lowered, &relations.twins)
+        {
+            return flow;
         }
+        self.uninterpreted(Model::Pure)?;
+        self.analyses.instructions_changed(self.function);
+        let lowered = timed(&mut self.outcome.lowering, || full::lower(self.function));
+        self.interpreted(lowered, &[]).expect("there are no twins to part")
+    }
+
+    /// A round of the full model, unless that parts some of `twins`.
+    fn interpreted(
+        &mut self,
+        lowered: Lowered,
+        twins: &[(ValueId, ValueId)],
+    ) -> Option<ControlFlow<()>> {
         let Lowered { function, mut source, program, survey } = lowered;
         let (numbering, plan) = timed(&mut self.outcome.solving, || {
             let mut numbering = Numbering::new(function);
             let mut theory = LlvmTheory::new(&mut source, survey, self.analyses);
-            let plan = crate::full::optimize(&mut numbering, program, &mut theory);
+            let plan = crate::full::optimize(&mut numbering, program, &mut theory, twins);
             (numbering, plan)
         });
-        self.carry_out(Model::Full, source, &numbering, &plan)
+        Some(self.carry_out(Model::Full, source, &numbering, &plan?))
     }
 
     fn carry_out(

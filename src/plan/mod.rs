@@ -177,16 +177,18 @@ pub(crate) fn plan(numbering: &mut Numbering, rules: &mut impl Rules) -> Plan {
     let dominators = Dominators::new(&numbering.function.cfg);
     let mut planner = Planner::new(numbering, &dominators, None);
     let blocks = 0..planner.numbering.function.cfg.len();
-    let instructions = planner.numbering.function.instructions(blocks).to_vec();
-    for &value in &instructions {
-        planner.replace_if_held(value);
-    }
+    let mut instructions = planner.numbering.function.instructions(blocks).to_vec();
+    instructions.retain(|&value| {
+        !planner.replace_if_held(value)
+            && matches!(planner.numbering.function.def(value), Def::Op(_))
+    });
     let mut search = Search::for_operations(usize::MAX);
-    for &value in &instructions {
-        if matches!(planner.numbering.function.def(value), Def::Op(_))
-            && !planner.is_replaced(value)
-            && !planner.replace_if_held(value)
-            && search.on_every_path(&mut planner, rules, value)
+    for value in instructions {
+        let (term, block) =
+            (planner.numbering.term_of[value], planner.numbering.function.block(value));
+        if !(planner.has_insertions() && planner.replace_if_held(value))
+            && let Some(join) = planner.deciding_join(term, block)
+            && search.on_every_path(&mut planner, rules, term, join)
             && rules.fits_phi(value)
         {
             let phi = search.build(&mut planner, value, value);

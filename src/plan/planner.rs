@@ -122,6 +122,26 @@ impl<'a> Planner<'a> {
         holder.map(|holder| self.resolve(holder))
     }
 
+    /// The highest join whose start has `term` available exactly if the start of `block` has.
+    pub(crate) fn deciding_join(&mut self, term: TermId, mut block: BlockId) -> Option<BlockId> {
+        let home = self.numbering.home(term);
+        let from_phis = self.numbering.terms.level(term) == Numbering::phi_level(home);
+        // Between two blocks with no holder in between, some path computes nothing new.
+        while let Some(holding) = self.holders.last_before(term, block).filter(|&at| at >= home) {
+            block = self.dominators.highest_from(block, BlockId::from_u32(holding.as_u32() + 1));
+            match *self.numbering.function.cfg.preds(block) {
+                [only] if self.numbering.budget.spend(1) => block = only,
+                [_] => return None,
+                _ => return Some(block),
+            }
+        }
+        (from_phis && home != BlockId::ENTRY).then_some(home)
+    }
+
+    pub(crate) fn has_insertions(&self) -> bool {
+        !self.insertions.is_empty()
+    }
+
     /// Whether `term` is held once the phis of `block` have been computed.
     pub(super) fn is_held_at_start(&self, term: TermId, block: BlockId) -> bool {
         let function = &self.numbering.function;

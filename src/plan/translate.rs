@@ -34,6 +34,9 @@ impl Planner<'_> {
             }
         };
 
+        if let Some(translated) = known(self, term) {
+            return translated;
+        }
         let mut pending = SmallVec::<[TermId; 8]>::new();
         let mut operands = SmallVec::<[TermId; 4]>::new();
         pending.push(term);

@@ -108,16 +108,14 @@ impl Search {
         (self.translated, self.root_granted) = (0, root_granted);
     }
 
-    /// Whether every path to `value`, which no dominator holds, has computed its term.
+    /// Whether every path to the start of `join` has computed `term`.
     pub(crate) fn on_every_path(
         &mut self,
         planner: &mut Planner<'_>,
         rules: &mut impl Rules,
-        value: ValueId,
+        term: TermId,
+        join: BlockId,
     ) -> bool {
-        let term = planner.numbering.term_of[value];
-        let block = planner.numbering.function.block(value);
-        let Some(join) = deciding_join(planner, term, block) else { return false };
         self.reset(false);
         self.node(term, join, None).is_some() && self.run(planner, rules)
     }
@@ -189,7 +187,8 @@ impl Search {
         (0..planner.numbering.terms.operands(term).len()).any(|index| {
             let operand = planner.numbering.terms.operands(term)[index];
             !planner.is_held_at_start(operand, join)
-                && deciding_join(planner, operand, join)
+                && planner
+                    .deciding_join(operand, join)
                     .is_none_or(|at| self.unavailable.contains(&(operand, at)))
         })
     }
@@ -277,7 +276,7 @@ impl Search {
         if let Some(holder) = planner.held_after(term, pred) {
             return Some(Source::Value(holder));
         }
-        let join = deciding_join(planner, term, pred)?;
+        let join = planner.deciding_join(term, pred)?;
         self.node(term, join, Some(node))
     }
 
@@ -374,20 +373,4 @@ impl Search {
             }
         }
     }
-}
-
-/// The highest join whose start has `term` available exactly if the start of `block` has.
-fn deciding_join(planner: &mut Planner<'_>, term: TermId, mut block: BlockId) -> Option<BlockId> {
-    let home = planner.numbering.home(term);
-    let from_phis = planner.numbering.terms.level(term) == Numbering::phi_level(home);
-    // Between two blocks with no holder in between, some path computes nothing new.
-    while let Some(holding) = planner.holders.last_before(term, block).filter(|&at| at >= home) {
-        block = planner.dominators.highest_from(block, BlockId::from_u32(holding.as_u32() + 1));
-        match *planner.numbering.function.cfg.preds(block) {
-            [only] if planner.numbering.budget.spend(1) => block = only,
-            [_] => return None,
-            _ => return Some(block),
-        }
-    }
-    (from_phis && home != BlockId::ENTRY).then_some(home)
 }

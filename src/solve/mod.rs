@@ -34,21 +34,32 @@ pub(crate) fn solve(function: Function) -> Numbering {
     numbering
 }
 
-/// Whether some phi is equivalent to another value through more than copying it. Hands the function
-/// back, as the solver has to own it.
-pub(crate) fn relates_phis(function: Function) -> (bool, Function) {
+/// The Herbrand equivalences between the phis of a block.
+#[derive(Default)]
+pub(crate) struct PhiRelations {
+    pub(crate) twins: Vec<(ValueId, ValueId)>,
+    /// Whether some phi is an operator over others.
+    pub(crate) any_operation: bool,
+}
+
+/// Finds the relations, and hands the function back: the solver has to own it.
+pub(crate) fn relate_phis(function: Function) -> (PhiRelations, Function) {
+    let mut relations = PhiRelations::default();
     if function.cfg.blocks().all(|block| function.phis(block).len() < 2) {
-        return (false, function);
+        return (relations, function);
     }
     let numbering = solve(function);
-    let Numbering { function, term_of, .. } = &numbering;
-    let related = function.cfg.blocks().any(|block| {
-        let at_join = |&phi: &ValueId| {
-            term_of[phi] != numbering.own_leaf(phi) && numbering.home(term_of[phi]) == block
-        };
-        function.phis(block).iter().any(at_join)
-    });
-    (related, numbering.function)
+    for block in numbering.function.cfg.blocks() {
+        for &phi in numbering.function.phis(block) {
+            let term = numbering.term_of[phi];
+            match numbering.leaf_value(term) {
+                _ if numbering.home(term) != block => {}
+                Some(first) => relations.twins.extend((first != phi).then_some((first, phi))),
+                None => relations.any_operation = true,
+            }
+        }
+    }
+    (relations, numbering.function)
 }
 
 fn settle(numbering: &mut Numbering) {

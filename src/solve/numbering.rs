@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use cranelift_entity::{EntityRef, PrimaryMap};
 
+use smallvec::SmallVec;
+
 use crate::budget::Budget;
-use crate::ssa::{BlockId, ConstId, Def, Flags, Function, ValueId};
+use crate::ssa::{BlockId, ConstId, Def, Flags, Function, ValueId, few};
 use crate::term::{Head, TermId, Terms};
 
 /// The solver's state and its result.
@@ -25,10 +27,11 @@ impl Numbering {
     /// Starts with every value equal to itself alone.
     pub(crate) fn new(function: Function) -> Self {
         let count = function.value_count();
+        let room = count + count / 4 + 8;
         let mut numbering = Self {
-            terms: Terms::with_capacity(count, count / 2),
-            term_of: PrimaryMap::with_capacity(count),
-            own_leaf: PrimaryMap::with_capacity(count),
+            terms: Terms::with_capacity(room, count),
+            term_of: PrimaryMap::with_capacity(room),
+            own_leaf: PrimaryMap::with_capacity(room),
             budget: Budget::for_size(function.size()),
             function,
         };
@@ -72,6 +75,10 @@ impl Numbering {
     pub(crate) fn constant_term(&mut self, constant: ConstId) -> TermId {
         let value = self.constant(constant);
         self.term_of[value]
+    }
+
+    pub(crate) fn terms_of(&self, values: &[ValueId]) -> SmallVec<[TermId; 4]> {
+        few(values, |value| self.term_of[value])
     }
 
     /// The level of the atoms of `block`'s phis.

@@ -1,5 +1,23 @@
 //! Many short lists in one allocation.
 
+use smallvec::SmallVec;
+
+/// `items` mapped into a small vector. For the usual one to four, several times faster than
+/// `collect`, which shows in the solver's inner loops.
+#[inline(always)]
+pub(crate) fn few<A: Copy, B: Copy>(items: &[A], mut map: impl FnMut(A) -> B) -> SmallVec<[B; 4]> {
+    match *items {
+        [first, ref rest @ ..] if rest.len() < 4 => {
+            let mut mapped = [map(first); 4];
+            for (slot, &item) in mapped[1..].iter_mut().zip(rest) {
+                *slot = map(item);
+            }
+            SmallVec::from_buf_and_len(mapped, items.len())
+        }
+        _ => items.iter().map(|&item| map(item)).collect(),
+    }
+}
+
 /// A sequence of lists, filled one after the other.
 #[derive(Clone, Debug)]
 pub(crate) struct Lists<T> {

@@ -48,7 +48,13 @@ impl<K: Copy + Eq + Hash, V: Copy> Scoped<K, V> {
 
     /// Where a scope starting at `at` would go in `sorted`, and the innermost entry covering `at`.
     fn locate(entries: &[Entry<K, V>], sorted: &[u32], at: u32) -> (usize, Option<u32>) {
-        let position = sorted.partition_point(|&entry| entries[entry as usize].scope.start <= at);
+        let starts_by = |&entry: &u32| entries[entry as usize].scope.start <= at;
+        // Blocks are mostly visited in preorder.
+        let position = if sorted.last().is_none_or(starts_by) {
+            sorted.len()
+        } else {
+            sorted.partition_point(starts_by)
+        };
         let mut candidate = position.checked_sub(1).map(|before| sorted[before]);
         while let Some(entry) = candidate.map(|entry| &entries[entry as usize])
             && entry.scope.end <= at

@@ -121,15 +121,16 @@ Constant *hgvn_address(const Function *F, Constant *Base, int64_t Offset) {
 }
 
 // Steps holds each index (anything where it is not a field) and receives its
-// stride.
+// stride, or 0 where that does not matter.
 bool hgvn_strides(const GetElementPtrInst *Like, int64_t *Steps,
                   int64_t *FieldOffset) {
   const DataLayout &Layout = Like->getDataLayout();
   Type *Element = Like->getSourceElementType();
-  if (Element->isScalableTy())
+  if (!Element->isIntegerTy() && Element->isScalableTy())
     return false;
   *FieldOffset = 0;
-  Steps[0] = Layout.getTypeAllocSize(Element);
+  if (Steps[0] != 0)
+    Steps[0] = Layout.getTypeAllocSize(Element);
   for (unsigned Index = 1; Index < Like->getNumIndices(); ++Index) {
     if (auto *Struct = dyn_cast<StructType>(Element)) {
       uint64_t Field = std::exchange(Steps[Index], 0);
@@ -167,7 +168,7 @@ Constant *hgvn_read_value(const Function *F, Type *Ty, Constant *Source,
 Constant *hgvn_read_global(const Function *F, Type *Ty, Value *Pointer,
                            int64_t Offset) {
   const auto *Global = dyn_cast<GlobalVariable>(Pointer);
-  if (Global && !Global->isConstant())
+  if (!Global || !Global->isConstant())
     return nullptr;
   const DataLayout &Layout = F->getDataLayout();
   unsigned Bits = Layout.getIndexTypeSizeInBits(Pointer->getType());

@@ -148,8 +148,11 @@ uint32_t hgvn_block_number(const BasicBlock *B) { return B->getNumber(); }
 
 uint32_t hgvn_block_limit(const Function *F) { return F->getMaxBlockNumber(); }
 
-uint32_t hgvn_instruction_count(const Function *F) {
-  return F->getInstructionCount();
+size_t hgvn_instruction_count(const Function *F) {
+  size_t Count = 0;
+  for (const BasicBlock &B : *F)
+    Count += B.size();
+  return Count;
 }
 
 // A phi at the top of B with poison on each edge, placed in the source as Like.

@@ -8,7 +8,7 @@ use super::bridge::{self, Algebra, AliasAnswer, AliasQuery, Aliases, LiteralKind
 use super::lower::{Example, INTEGER_PREDICATES, Survey, integer_outcomes};
 use crate::full::{AliasTags, Interference, Literal, Operand, Outcomes, Reader, Theory};
 use crate::llvm::{Analyses, Source, Value};
-use crate::ssa::{BlockId, ConstId, OpId, ValueId};
+use crate::ssa::{BlockId, ConstId, OpId, ValueId, few};
 
 /// Asks for each analysis only when it is first needed. The function must not change meanwhile.
 pub(in crate::llvm) struct LlvmTheory<'a> {
@@ -77,8 +77,7 @@ impl<'a> LlvmTheory<'a> {
 
 impl Theory for LlvmTheory<'_> {
     fn simplify(&mut self, instruction: ValueId, operands: &[Operand]) -> Option<Operand> {
-        let operands: SmallVec<[Value; 4]> =
-            operands.iter().map(|&operand| self.operand(operand)).collect();
+        let operands = few(operands, |operand| self.operand(operand));
         let instruction = self.instruction(instruction);
         let result = self.algebra().simplify(instruction, &operands)?;
         match self.source.id(result) {
@@ -134,8 +133,7 @@ impl Theory for LlvmTheory<'_> {
 
     fn strides(&mut self, op: OpId, indices: &[Option<i64>]) -> Option<(i64, SmallVec<[i64; 4]>)> {
         // No field has the index -1, so a field that is not constant is refused.
-        let mut steps: SmallVec<[i64; 4]> =
-            indices.iter().map(|index| index.unwrap_or(-1)).collect();
+        let mut steps = few(indices, |index| index.unwrap_or(-1));
         Some((bridge::strides(self.example(op)?, &mut steps)?, steps))
     }
 

@@ -1,0 +1,156 @@
+//! Availability of reads: carrying one across a join, and telling early when that is hopeless.
+
+use rustc_hash::FxHashMap;
+
+use super::algebra::Operands;
+use super::plan::Planning;
+use super::{AliasTags, Found, Kind, Reader, Role, Site};
+use crate::plan::{Need, Planner};
+use crate::solve::Numbering;
+use crate::ssa::{BlockId, ValueId};
+use crate::term::TermId;
+
+/// How many joins an address is followed through in search of another access to it.
+const LOOKAHEAD: u32 = 3;
+
+/// A base term and an offset.
+type Address = (TermId, i64);
+
+/// What the planner knows about the function's reads as a whole.
+#[derive(Default)]
+pub(super) struct Reads {
+    /// How many loads and stores use each address.
+    accesses: FxHashMap<Address, u32>,
+    /// For an address that nothing uses: whether the inputs of its phis lead to one that is used.
+    leads_to_access: FxHashMap<Address, bool>,
+    alias_classes: FxHashMap<(AliasTags, Option<ValueId>), u32>,
+}
+
+impl Planning<'_, '_> {
+    fn address_of(&mut self, numbering: &mut Numbering, access: ValueId) -> Option<Address> {
+        let index = match self.full.program.roles[access] {
+            Role::Read(op) if matches!(self.full.algebra.kind(op), Kind::Load { .. }) => 0,
+            Role::Store(_) => 1,
+            _ => return None,
+        };
+        let pointer = numbering.function.operands(access)[index];
+        Some(self.full.split(numbering, numbering.term_of[pointer]))
+    }
+
+    /// Counts `value` if it is a load or a store.
+    pub(super) fn note_access(&mut self, numbering: &mut Numbering, value: ValueId) {
+        if let Some(address) = self.address_of(numbering, value) {
+            *self.reads.accesses.entry(address).or_default() += 1;
+        }
+    }
+
+    /// Whether anything but `read` itself may give its result on some path to it.
+    pub(super) fn may_be_provided(&mut self, planner: &mut Planner<'_>, read: ValueId) -> bool {
+        self.address_of(planner.numbering, read).is_none_or(|address| {
+            self.reads.accesses.get(&address).is_some_and(|&count| count > 1)
+                || self.has_other_source(planner, address, LOOKAHEAD)
+        })
+    }
+
+    fn is_promising(&mut self, planner: &mut Planner<'_>, address: Address, depth: u32) -> bool {
+        self.reads.accesses.contains_key(&address) || self.has_other_source(planner, address, depth)
+    }
+
+    /// Whether the content of `address` may be known other than by an access to that very term.
+    fn has_other_source(
+        &mut self,
+        planner: &mut Planner<'_>,
+        address: Address,
+        depth: u32,
+    ) -> bool {
+        let (base, offset) = address;
+        let join = planner.numbering.home(base);
+        if self.full.has_known_content(planner.numbering, base) {
+            return true;
+        }
+        if depth == 0
+            || join == BlockId::ENTRY
+            || planner.numbering.terms.level(base) > Numbering::phi_level(join)
+        {
+            return false;
+        }
+        if let Some(&known) = self.reads.leads_to_access.get(&address) {
+            return known;
+        }
+        let found = (0..planner.numbering.function.cfg.preds(join).len()).any(|slot| {
+            let incoming = (planner.is_live(join, slot) && planner.numbering.budget.spend(1))
+                .then(|| planner.translate(self, base, join, slot));
+            incoming.flatten().is_some_and(|incoming| {
+                let (base, more) = self.full.split(planner.numbering, incoming);
+                self.is_promising(planner, (base, offset.wrapping_add(more)), depth - 1)
+            })
+        });
+        self.reads.leads_to_access.insert(address, found);
+        found
+    }
+
+    /// What the subject, a read with this term at the start of `block`, gives on one edge into it.
+    /// With `thrifty`, nothing if no value can be hoped to hold that.
+    pub(super) fn read_across(
+        &mut self,
+        planner: &mut Planner<'_>,
+        term: TermId,
+        (block, slot): (BlockId, usize),
+        thrifty: bool,
+    ) -> Option<Need> {
+        if planner.numbering.terms.level(term) > Numbering::phi_level(block) {
+            return None;
+        }
+        let ((op, mut operands, offset), _) = self.full.read_parts(planner.numbering, term)?;
+        for operand in &mut operands {
+            *operand = planner.translate(self, *operand, block, slot)?;
+        }
+        let pred = planner.numbering.function.cfg.preds(block)[slot];
+        let read: (_, Operands, _) = (op, operands, offset);
+        let mut query = self.full.query(
+            planner.numbering,
+            Reader::Instruction(self.subject),
+            read,
+            Site::end(pred),
+        );
+        if thrifty
+            && query.size > 0
+            && !self.is_promising(planner, (query.operands[0], query.offset), LOOKAHEAD)
+        {
+            return None;
+        }
+        query.lapped = planner.numbering.function.cfg.is_cyclic(block);
+        Some(match self.full.walk(planner.numbering, &query, self.full.memory.after(pred)) {
+            Found::Root(root) => Need::Value(root),
+            Found::Term(term) if !self.is_held_exactly(planner, term) => return None,
+            Found::Term(term) => self
+                .derive_on_edge(planner, &query, term, block)
+                .map_or(Need::Term(term), Need::Value),
+        })
+    }
+
+    /// Whether any holder of `term`, which a walk has found, has exactly what memory has.
+    pub(super) fn is_held_exactly(&self, planner: &Planner<'_>, term: TermId) -> bool {
+        planner.numbering.leaf_value(term).is_some()
+            || matches!(self.full.algebra.root_kind(planner.numbering, term), Kind::Read { .. })
+    }
+
+    /// The alias analyses assume that the read that they are asked about takes place, with its own
+    /// tags and a pointer that is not poison. What they tell holds for the reads that share these.
+    pub(super) fn alias_class(&mut self, numbering: &Numbering, read: ValueId) -> u32 {
+        let function = &numbering.function;
+        let mut pointer = self.full.root(function.operands(read)[0]);
+        if self.is_offset(numbering, pointer) {
+            pointer = self.full.root(function.operands(pointer)[0]);
+        }
+        let is_load = |value: ValueId| matches!(self.full.program.roles[value], Role::Read(op) if matches!(self.full.algebra.kind(op), Kind::Load { .. }));
+        // They see nothing of a loaded pointer but that it was loaded.
+        let origin = if is_load(read) {
+            Some(pointer).filter(|&pointer| !is_load(pointer))
+        } else {
+            Some(read)
+        };
+        let next = self.reads.alias_classes.len() as u32;
+        *self.reads.alias_classes.entry((self.full.theory.alias_tags(read), origin)).or_insert(next)
+    }
+}
