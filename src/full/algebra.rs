@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::{Full, Kind, Literal, Operator, Outcomes};
 use crate::solve::Numbering;
-use crate::ssa::{ConstId, OpId, few};
+use crate::ssa::{ConstId, OpId, few, sized};
 use crate::term::{Head, TermId};
 
 pub(super) type Operands = SmallVec<[TermId; 4]>;
@@ -26,7 +26,7 @@ impl Algebra {
     pub(super) fn new(mut operators: PrimaryMap<OpId, Operator>) -> Self {
         let by_kind = FxHashMap::with_capacity_and_hasher(2 * operators.len(), FxBuildHasher);
         operators.reserve(2 * operators.len());
-        Self { literals: SecondaryMap::with_capacity(2 * operators.len()), operators, by_kind }
+        Self { literals: sized(operators.len() * 4), operators, by_kind }
     }
 
     pub(super) fn operator(&self, op: OpId) -> Operator {

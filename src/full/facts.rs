@@ -10,7 +10,7 @@ use super::algebra::{Operands, in_order};
 use super::{Condition, Full, Kind, Literal, Outcomes, Site};
 use crate::budget::Budget;
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Def, Scoped, ValueId};
+use crate::ssa::{BlockId, Def, Function, Scoped, ValueId, sized};
 use crate::term::{Head, TermId};
 
 /// How many operators of a value from above a branch are refolded with what the branch tells.
@@ -47,14 +47,14 @@ pub(super) struct Facts {
 pub(super) struct Mark(usize, usize);
 
 impl Facts {
-    pub(super) fn new(size: usize) -> Self {
+    pub(super) fn new(function: &Function) -> Self {
         Self {
-            equalities: Scoped::default(),
-            relations: Scoped::default(),
-            equated: SecondaryMap::new(),
-            related: SecondaryMap::new(),
+            equalities: Scoped::with_capacity(function.cfg.len() / 2),
+            relations: Scoped::with_capacity(function.cfg.len() / 2),
+            equated: sized(2 * function.value_count()),
+            related: sized(2 * function.value_count()),
             assuming: SecondaryMap::new(),
-            budget: Budget::tight(size),
+            budget: Budget::tight(function.size()),
         }
     }
 

@@ -11,7 +11,7 @@ use super::algebra::Operands;
 use super::{Found, Full, Interference, Kind, Reader, Role, Site, Theory};
 use crate::budget::Budget;
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Def, OpId, ValueId, few};
+use crate::ssa::{BlockId, Def, OpId, ValueId, few, sized};
 use crate::term::TermId;
 
 /// What is known about one instruction or state.
@@ -73,12 +73,11 @@ impl Memory {
         let (writes, joins) = theory.memory_ssa();
         let blocks = numbering.function.cfg.len();
         let entry = numbering.add(Def::Argument, 0, BlockId::ENTRY, &[]);
-        let mut phis = SecondaryMap::<BlockId, PackedOption<ValueId>>::new();
+        let mut phis = sized::<BlockId, PackedOption<ValueId>>(blocks);
         for &block in &joins {
             phis[block] = numbering.add(Def::Phi, 0, block, &[]).into();
         }
-        let mut accesses = SecondaryMap::<ValueId, Access>::new();
-        accesses.resize(numbering.function.value_count());
+        let mut accesses = sized::<ValueId, Access>(numbering.function.value_count());
         let mut after: Vec<ValueId> = Vec::with_capacity(blocks);
         let mut writes = writes.into_iter().peekable();
         let function = &mut numbering.function;
@@ -101,9 +100,9 @@ impl Memory {
         Self {
             accesses,
             after,
-            readers: SecondaryMap::new(),
+            readers: sized(2 * function.value_count()),
             last_stored: FxHashMap::default(),
-            initialised: SecondaryMap::new(),
+            initialised: sized(function.value_count()),
             interferences: FxHashMap::default(),
             stamp: 0,
             looked_back: false,

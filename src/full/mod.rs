@@ -31,7 +31,7 @@ use cranelift_entity::{SecondaryMap, packed_option::PackedOption};
 
 use crate::plan::Plan;
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Dominators, ValueId};
+use crate::ssa::{BlockId, Dominators, ValueId, sized};
 use crate::term::TermId;
 use algebra::Algebra;
 use facts::Facts;
@@ -91,14 +91,16 @@ impl<'a> Full<'a> {
         dominators: &'a Dominators,
     ) -> Self {
         let values = numbering.function.value_count();
+        let has_loops =
+            numbering.function.cfg.blocks().any(|block| numbering.function.cfg.is_header(block));
         Self {
             algebra: Algebra::new(std::mem::take(&mut program.operators)),
-            facts: Facts::new(numbering.function.size()),
+            facts: Facts::new(&numbering.function),
             memory: Memory::new(numbering, theory),
-            roots: SecondaryMap::with_capacity(values),
-            last_holder: SecondaryMap::with_capacity(2 * values),
-            simplified: SecondaryMap::new(),
-            changes: SecondaryMap::new(),
+            roots: sized(values + values / 4),
+            last_holder: sized(2 * values),
+            simplified: sized(if has_loops { values } else { 0 }),
+            changes: sized(values),
             live_edges: vec![false; numbering.function.cfg.edge_count()],
             pessimistic: false,
             theory,

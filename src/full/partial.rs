@@ -86,10 +86,10 @@ impl Planning<'_, '_> {
         value: ValueId,
     ) -> Option<usize> {
         let (term, is_read) = (planner.numbering.term_of[value], self.reads_memory(value));
-        if planner.is_replaced(value) || !self.is_movable(planner.numbering, value) {
+        if planner.is_replaced(value) {
             return None;
         }
-        let join = self.join_above(planner.numbering, value)?;
+        let join = self.movable_to(planner.numbering, value)?;
         let width = self.full.live_slots(planner.numbering, join).take(MAX_GAPS + 1).count();
         let gaps = search.with_gaps(planner, self, (term, join), width - 1)?;
         let count = gaps.len();
@@ -108,7 +108,6 @@ impl Planning<'_, '_> {
             || self.motion.is_torn(search)
             || !self.fits_phi(value)
             || !preds.iter().all(|&pred| self.can_insert(planner, pred, join))
-            || !self.is_certain(planner.numbering, join, value)
         {
             return None;
         }
@@ -123,8 +122,12 @@ impl Planning<'_, '_> {
         Some(count)
     }
 
-    pub(super) fn is_movable(&self, numbering: &Numbering, value: ValueId) -> bool {
-        !(self.is_free(numbering, value) || self.full.program.sanitized && self.reads_memory(value))
+    /// The join onto whose edges `value` may be moved.
+    pub(super) fn movable_to(&mut self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
+        let pinned = self.is_free(numbering, value)
+            || self.full.program.sanitized && self.reads_memory(value);
+        self.join_above(numbering, value)
+            .filter(|&join| !pinned && self.is_certain(numbering, join, value))
     }
 
     /// Where the copies of `value` for these gaps go.
@@ -224,7 +227,7 @@ impl Planning<'_, '_> {
     }
 
     /// The nearest join that leads only to `value`, if its operands are known there.
-    pub(super) fn join_above(&self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
+    fn join_above(&self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
         let level = numbering.terms.level(numbering.term_of[value]);
         let mut block = numbering.function.block(value);
         for _ in 0..MAX_STRAIGHT_BLOCKS {

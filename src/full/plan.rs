@@ -104,8 +104,8 @@ impl Planning<'_, '_> {
     }
 
     fn make_available(&mut self, planner: &mut Planner<'_>, values: &[ValueId]) {
-        let mut operations = Search::for_operations(MAX_TRANSLATED_PHIS);
-        let mut reads = Search::for_reads(MAX_MEMORY_PHIS);
+        let mut operations = Search::for_operations(Some(MAX_TRANSLATED_PHIS));
+        let mut reads = Search::for_reads(Some(MAX_MEMORY_PHIS));
         let mut renumbered = SecondaryMap::<ValueId, bool>::new();
         let mut any_renumbered = false;
         for &value in values {
@@ -150,12 +150,15 @@ impl Planning<'_, '_> {
         }
         let term = planner.numbering.term_of[value];
         let deciding = planner.deciding_join(term, planner.numbering.function.block(value));
-        let movable = self
-            .join_above(planner.numbering, value)
-            .filter(|_| self.is_movable(planner.numbering, value));
+        let in_loop =
+            planner.numbering.function.cfg.is_cyclic(planner.numbering.function.block(value));
+        let deciding = deciding.filter(|_| !is_read || self.may_be_provided(planner, value));
+        if deciding.is_none() && !in_loop {
+            return;
+        }
+        let movable = self.movable_to(planner.numbering, value);
         // With no holder in sight, it can only be its own, on the next trip of a loop.
         let may_be_own = movable.is_some_and(|join| planner.numbering.function.cfg.is_header(join));
-        let deciding = deciding.filter(|_| !is_read || self.may_be_provided(planner, value));
         if deciding.is_none() && !may_be_own {
             return;
         }

@@ -14,7 +14,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use super::facts::Mark;
 use super::{Full, Role, Site};
 use crate::solve::{Joins, Numbering, Stance};
-use crate::ssa::{BlockId, Cfg, Dominators, ValueId};
+use crate::ssa::{BlockId, Cfg, Dominators, ValueId, sized};
 
 /// How often a value may change before it gives up on retreating edges.
 const MAX_CHANGES: u8 = 12;
@@ -35,8 +35,7 @@ struct Sweeps {
 
 impl Full<'_> {
     pub(super) fn solve(&mut self, numbering: &mut Numbering) {
-        let mut marks = SecondaryMap::new();
-        marks.resize(numbering.function.cfg.len());
+        let marks = sized(numbering.function.cfg.len());
         let mut sweeps =
             Sweeps { joins: Joins::default(), marks, pinned: Vec::new(), entered_sideways: false };
         self.solve_components(numbering, &mut sweeps);

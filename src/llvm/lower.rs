@@ -4,7 +4,7 @@
 
 use cranelift_entity::{EntityRef, PrimaryMap};
 use llvm_sys::{LLVMOpcode, LLVMTypeKind};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::ir::Signature;
 use super::{Block, Source, Value};
@@ -45,17 +45,21 @@ pub(super) struct Lowering {
     pub(super) source: Source,
     operators: FxHashMap<Signature, OpId>,
     operands: Vec<ValueId>,
+    pub(super) expected_values: usize,
 }
 
 impl Lowering {
     pub(super) fn new(function: Value) -> Self {
         let (cfg, blocks) = control_flow(function);
         let values = function.instruction_count();
+        // Arguments and constants come on top.
+        let expected_values = values + values / 2 + 8;
         let mut lowering = Self {
-            function: Function::new(cfg, values + values / 4),
+            function: Function::new(cfg, expected_values),
             source: Source::new(function, blocks, values),
-            operators: FxHashMap::default(),
+            operators: FxHashMap::with_capacity_and_hasher((values / 2).min(100), FxBuildHasher),
             operands: Vec::new(),
+            expected_values,
         };
         for argument in function.arguments() {
             lowering.source.bind(lowering.function.argument(), argument);

@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Block, Value};
 use crate::plan::Rules;
-use crate::ssa::{BlockId, ConstId, Def, Function, ValueId};
+use crate::ssa::{BlockId, ConstId, Def, Function, ValueId, sized};
 
 /// What the ids of a lowered function stand for.
 pub(crate) struct Source {
@@ -19,13 +19,14 @@ pub(crate) struct Source {
 
 impl Source {
     pub(super) fn new(function: Value, blocks: PrimaryMap<BlockId, Block>, values: usize) -> Self {
+        let constants = (values / 2).min(256);
         Self {
             function,
             blocks,
-            values: SecondaryMap::with_capacity(values),
+            values: sized(values + values / 2),
             ids: FxHashMap::with_capacity_and_hasher(values, FxBuildHasher),
-            constants: PrimaryMap::new(),
-            constant_ids: FxHashMap::default(),
+            constants: PrimaryMap::with_capacity(constants),
+            constant_ids: FxHashMap::with_capacity_and_hasher(constants, FxBuildHasher),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::ssa::{BlockId, Dominators, ValueId};
+use crate::ssa::{BlockId, Dominators, ValueId, sized};
 use crate::term::TermId;
 
 type Holder = (BlockId, ValueId);
@@ -32,9 +32,7 @@ pub(super) struct Holders<'d> {
 
 impl<'d> Holders<'d> {
     pub(super) fn new(dominators: &'d Dominators, terms: usize) -> Self {
-        let mut entries = SecondaryMap::new();
-        entries.resize(terms);
-        Self { dominators, entries, crowds: Vec::new() }
+        Self { dominators, entries: sized(terms), crowds: Vec::new() }
     }
 
     /// The holder of `term` in `block` or in a block that dominates it.

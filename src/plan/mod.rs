@@ -182,7 +182,7 @@ pub(crate) fn plan(numbering: &mut Numbering, rules: &mut impl Rules) -> Plan {
         !planner.replace_if_held(value)
             && matches!(planner.numbering.function.def(value), Def::Op(_))
     });
-    let mut search = Search::for_operations(usize::MAX);
+    let mut search = Search::for_operations(None);
     for value in instructions {
         let (term, block) =
             (planner.numbering.term_of[value], planner.numbering.function.block(value));

@@ -8,7 +8,7 @@ use super::holders::Holders;
 use super::weaken::Merge;
 use super::{Plan, Reason, Recipe, Replacement, Rules, weaken};
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Def, Dominators, ValueId};
+use crate::ssa::{BlockId, Def, Dominators, ValueId, sized};
 use crate::term::TermId;
 
 type Inputs = SmallVec<[Option<ValueId>; 4]>;
@@ -47,8 +47,7 @@ impl<'a> Planner<'a> {
         dominators: &'a Dominators,
         live_edges: Option<&'a [bool]>,
     ) -> Self {
-        let mut replaced_by = SecondaryMap::new();
-        replaced_by.resize(numbering.function.value_count());
+        let replaced_by = sized(numbering.function.value_count());
         Self {
             holders: Holders::new(dominators, numbering.terms.len()),
             translations: FxHashMap::default(),

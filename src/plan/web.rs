@@ -18,6 +18,9 @@ const TRIMMING_PASSES: usize = 8;
 /// Clearing a table costs its capacity, so one that a huge web has grown is dropped instead.
 const KEPT_CAPACITY: usize = 256;
 
+/// How many terms a limited search may ask for at one header, each one trip further back.
+const MAX_TRIPS: usize = 2;
+
 /// What an edge has to deliver.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Need {
@@ -55,8 +58,9 @@ struct Node {
 
 /// The search for one value at a time, with what it has learnt about the function.
 pub(crate) struct Search {
-    /// The most nodes that may ask for a term other than the original.
-    max_translated: usize,
+    /// The most nodes that may ask for a term other than the original. Uninterpreted operators
+    /// need no limit: each such term has to be computed by some instruction.
+    max_translated: Option<usize>,
     /// Whether a term can only have been computed after its operands.
     needs_operands: bool,
     nodes: Vec<Node>,
@@ -75,12 +79,12 @@ pub(crate) struct Search {
 
 impl Search {
     /// For results of operators.
-    pub(crate) fn for_operations(max_translated: usize) -> Self {
+    pub(crate) fn for_operations(max_translated: Option<usize>) -> Self {
         Self { needs_operands: true, ..Self::for_reads(max_translated) }
     }
 
     /// For what memory holds, which a store may have provided without computing its address.
-    pub(crate) fn for_reads(max_translated: usize) -> Self {
+    pub(crate) fn for_reads(max_translated: Option<usize>) -> Self {
         Self {
             max_translated,
             needs_operands: false,
@@ -129,7 +133,7 @@ impl Search {
         (term, join): (TermId, BlockId),
         max_gaps: usize,
     ) -> Option<SmallVec<[usize; 2]>> {
-        self.reset(planner.numbering.function.cfg.is_cyclic(join));
+        self.reset(planner.numbering.function.cfg.is_header(join));
         self.index.insert((term, join), 0);
         self.nodes.push(Node { term, block: join, parent: None, first_source: 0 });
         let mut gaps = SmallVec::new();
@@ -208,7 +212,7 @@ impl Search {
             self.translated += 1;
         }
         let known_to_fail = !self.root_granted && self.unavailable.contains(&(term, block));
-        if known_to_fail || self.translated > self.max_translated {
+        if known_to_fail || self.max_translated.is_some_and(|max| self.translated > max) {
             return None;
         }
         let node = self.nodes.len();
@@ -277,7 +281,25 @@ impl Search {
             return Some(Source::Value(holder));
         }
         let join = planner.deciding_join(term, pred)?;
+        if self.max_translated.is_some()
+            && planner.numbering.function.cfg.is_header(join)
+            && self.is_lapping(node, term, join)
+        {
+            return None;
+        }
         self.node(term, join, Some(node))
+    }
+
+    /// Whether asking for `term` would be yet another trip round the loop at `header`. Where
+    /// constants fold, every trip is available on entry, and the search would unroll the loop.
+    fn is_lapping(&self, node: usize, term: TermId, header: BlockId) -> bool {
+        let trips = self.ancestry(node).filter(|&earlier| self.nodes[earlier].block == header);
+        !self.index.contains_key(&(term, header)) && trips.count() >= MAX_TRIPS
+    }
+
+    /// `node` and those that asked for it.
+    fn ancestry(&self, node: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(node), |&node| self.nodes[node].parent)
     }
 
     /// Adds the phis of the web just found for `like`, which is `original` or a copy of it, and

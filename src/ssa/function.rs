@@ -93,7 +93,7 @@ impl Function {
     /// The one value that stands for `constant`.
     pub(crate) fn constant(&mut self, constant: ConstId) -> ValueId {
         if self.constants.len() <= constant.index() {
-            self.constants.resize(constant.index() + 1, None.into());
+            self.constants.resize(2 * constant.index() + 16, None.into());
         }
         self.constants[constant.index()].expand().unwrap_or_else(|| {
             let value = self.add(Def::Constant(constant), 0, BlockId::ENTRY, &[]);

@@ -1,5 +1,6 @@
-//! Many short lists in one allocation.
+//! Containers for many small things.
 
+use cranelift_entity::{EntityRef, SecondaryMap};
 use smallvec::SmallVec;
 
 /// `items` mapped into a small vector. For the usual one to four, several times faster than
@@ -16,6 +17,13 @@ pub(crate) fn few<A: Copy, B: Copy>(items: &[A], mut map: impl FnMut(A) -> B) ->
         }
         _ => items.iter().map(|&item| map(item)).collect(),
     }
+}
+
+/// A side table with default entries for `len` keys. It would otherwise grow one key at a time.
+pub(crate) fn sized<K: EntityRef, V: Clone + Default>(len: usize) -> SecondaryMap<K, V> {
+    let mut table = SecondaryMap::new();
+    table.resize(len);
+    table
 }
 
 /// A sequence of lists, filled one after the other.

@@ -12,7 +12,7 @@ mod scoped;
 pub(crate) use cfg::Cfg;
 pub(crate) use dominators::Dominators;
 pub(crate) use function::{Def, Flags, Function};
-pub(crate) use lists::{Lists, few};
+pub(crate) use lists::{Lists, few, sized};
 pub(crate) use scoped::Scoped;
 
 /// Defines a 32-bit index type.

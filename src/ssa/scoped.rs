@@ -3,7 +3,7 @@
 use std::hash::Hash;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 #[derive(Clone, Debug)]
@@ -24,13 +24,14 @@ pub(crate) struct Scoped<K, V> {
     by_key: FxHashMap<K, SmallVec<[u32; 4]>>,
 }
 
-impl<K, V> Default for Scoped<K, V> {
-    fn default() -> Self {
-        Self { entries: Vec::new(), by_key: FxHashMap::default() }
-    }
-}
-
 impl<K: Copy + Eq + Hash, V: Copy> Scoped<K, V> {
+    pub(crate) fn with_capacity(entries: usize) -> Self {
+        Self {
+            entries: Vec::with_capacity(entries),
+            by_key: FxHashMap::with_capacity_and_hasher(entries, FxBuildHasher),
+        }
+    }
+
     pub(crate) fn insert(&mut self, key: K, scope: Range<u32>, value: V) {
         let sorted = self.by_key.entry(key).or_default();
         let (position, outer) = Self::locate(&self.entries, sorted, scope.start);

@@ -9,7 +9,7 @@ use crate::llvm::ir::Signature;
 use crate::llvm::lower::{Lowering, computes};
 use crate::llvm::{Source, Value};
 use crate::model::Model;
-use crate::ssa::{Def, Function, OpId};
+use crate::ssa::{Def, Function, OpId, sized};
 
 /// What an operator was first seen on.
 #[derive(Clone, Copy)]
@@ -53,9 +53,11 @@ struct Classifier {
 
 pub(in crate::llvm) fn lower(function: Value) -> Lowered {
     let sanitized = bridge::hgvn_is_sanitized(function);
-    let program = Program { sanitized, safe_distance: 1 << 62, ..Program::default() };
+    let lowering = Lowering::new(function);
+    let roles = sized(lowering.expected_values);
+    let program = Program { roles, sanitized, safe_distance: 1 << 62, ..Program::default() };
     let mut classifier = Classifier { program, survey: Survey::default() };
-    let (function, mut source) = Lowering::new(function)
+    let (function, mut source) = lowering
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
     let Classifier { mut program, survey } = classifier;
     program.conditions = conditions(&function, &mut source, &program);
