@@ -1,6 +1,5 @@
 //! Copying an instruction to the other side of a join, with those operands that it needs there.
 
-use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
 use super::Role;
@@ -71,23 +70,8 @@ impl Planning<'_, '_> {
         let speculated =
             matches!(target.place, Place::Before(_)) && !self.has_one_exit(planner.numbering, pred);
         free || !speculated
-            && (planner.is_new(operand) || self.use_counts(planner)[operand] == 1)
+            && (planner.is_new(operand) || self.uses(planner, operand).count == 1)
             && self.full.theory.can_place(self.motion.original(operand), pred, target.join)
-    }
-
-    fn use_counts(&mut self, planner: &Planner<'_>) -> &SecondaryMap<ValueId, u32> {
-        let function = &planner.numbering.function;
-        self.motion.uses.get_or_insert_with(|| {
-            let mut counts = SecondaryMap::with_capacity(function.value_count());
-            let users = function.instructions(0..function.cfg.len()).iter();
-            for &user in users.filter(|&&user| !planner.is_replaced(user)) {
-                function
-                    .operands(user)
-                    .iter()
-                    .for_each(|&operand| counts[planner.resolve(operand)] += 1);
-            }
-            counts
-        })
     }
 
     /// How to get `operand`, if one way does for all the target's edges.

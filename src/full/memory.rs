@@ -8,11 +8,15 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::algebra::Operands;
+use super::walk::WRITE_COST;
 use super::{Found, Full, Interference, Kind, Reader, Role, Site, Theory};
 use crate::budget::Budget;
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, OpId, ValueId, few, sized};
 use crate::term::TermId;
+
+/// How many writes each read may pass whatever the others have.
+const FREE_WRITES: usize = 8;
 
 /// What is known about one instruction or state.
 #[derive(Clone, Copy, Default)]
@@ -271,6 +275,7 @@ impl Full<'_> {
 
     fn traced(&mut self, numbering: &mut Numbering, access: ValueId, query: &Query) -> Found {
         self.memory.looked_back = false;
+        self.memory.budget.grant(FREE_WRITES * WRITE_COST);
         let found = self.walk(numbering, query, self.memory.before(access));
         self.memory.accesses[access].looks_back = self.memory.looked_back;
         found

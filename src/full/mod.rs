@@ -29,6 +29,7 @@ mod walk;
 
 use cranelift_entity::{SecondaryMap, packed_option::PackedOption};
 
+use crate::budget::Budget;
 use crate::plan::Plan;
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Dominators, ValueId, sized};
@@ -57,7 +58,10 @@ pub(crate) fn optimize(
     if twins.iter().any(parted) {
         return None;
     }
+    let solving =
+        std::mem::replace(&mut numbering.budget, Budget::tight(numbering.function.size()));
     let plan = full.plan(numbering);
+    numbering.budget.absorb(&solving);
     numbering.budget.absorb(&full.facts.budget);
     numbering.budget.absorb(&full.memory.budget);
     Some(plan)

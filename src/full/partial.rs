@@ -44,8 +44,6 @@ pub(super) struct Motion {
     pub(super) originals: FxHashMap<ValueId, ValueId>,
     /// Copies that may be partially redundant in their turn.
     pub(super) unsettled: Vec<ValueId>,
-    /// How often each value is used, counted when first needed.
-    pub(super) uses: Option<SecondaryMap<ValueId, u32>>,
 }
 
 impl Motion {
@@ -126,8 +124,16 @@ impl Planning<'_, '_> {
     pub(super) fn movable_to(&mut self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
         let pinned = self.is_free(numbering, value)
             || self.full.program.sanitized && self.reads_memory(value);
-        self.join_above(numbering, value)
-            .filter(|&join| !pinned && self.is_certain(numbering, join, value))
+        if pinned { None } else { self.certain_from(numbering, value) }
+    }
+
+    /// The nearest join above `value`, if whatever enters it gets to `value`.
+    pub(super) fn certain_from(
+        &mut self,
+        numbering: &Numbering,
+        value: ValueId,
+    ) -> Option<BlockId> {
+        self.join_above(numbering, value).filter(|&join| self.is_certain(numbering, join, value))
     }
 
     /// Where the copies of `value` for these gaps go.
@@ -145,7 +151,7 @@ impl Planning<'_, '_> {
                 return Some([shared].into_iter().collect());
             }
         }
-        let costly = matches!(planner.numbering.function.def(value), Def::Op(op) if self.full.algebra.operator(op).costly);
+        let costly = self.is_costly(planner.numbering, value);
         let fits = gaps.len() <= if costly { MAX_COPIES } else { 1 };
         fits.then(|| gaps.iter().map(|&slot| self.target(planner, value, join, slot)).collect())
     }

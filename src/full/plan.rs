@@ -8,6 +8,7 @@ use cranelift_entity::SecondaryMap;
 
 use super::derive::Loads;
 use super::partial::Motion;
+use super::profit::Uses;
 use super::reads::Reads;
 use super::{Full, Kind, Role, Site};
 use crate::plan::{Need, Plan, Planner, Reason, Rules, Search};
@@ -35,6 +36,8 @@ pub(super) struct Planning<'f, 'a> {
     pub(super) loads: Loads,
     pub(super) motion: Motion,
     pub(super) reads: Reads,
+    /// Empty until it is needed.
+    pub(super) uses: SecondaryMap<ValueId, Uses>,
 }
 
 impl Full<'_> {
@@ -72,6 +75,7 @@ impl Full<'_> {
             loads: Loads::default(),
             motion: Motion::default(),
             reads: Reads::default(),
+            uses: SecondaryMap::new(),
         };
         for &value in &values {
             if !planning.replace_if_known(&mut planner, value) {

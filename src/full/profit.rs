@@ -1,22 +1,36 @@
 //! When a phi is better than computing a value again.
 
-use super::Kind;
+use cranelift_entity::SecondaryMap;
+
 use super::plan::Planning;
-use crate::plan::{Planner, Search};
+use super::{Kind, Role};
+use crate::plan::{Planner, Rules, Search};
 use crate::solve::Numbering;
-use crate::ssa::{Def, ValueId};
+use crate::ssa::{Def, ValueId, sized};
+
+/// How a value is used.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Uses {
+    pub(super) count: u32,
+    /// Some user can take in a compare or an address for nothing, but not a phi of them.
+    absorbed: bool,
+}
 
 impl Planning<'_, '_> {
-    pub(super) fn kind_of(&self, numbering: &Numbering, value: ValueId) -> Kind {
+    fn kind_of(&self, numbering: &Numbering, value: ValueId) -> Kind {
         match numbering.function.def(value) {
             Def::Op(op) => self.full.algebra.kind(op),
             _ => Kind::Other,
         }
     }
 
-    /// Whether `value` costs next to nothing where it is, as part of a branch or of an access.
+    /// Whether `value` may cost nothing where it is, as part of a branch or of an access.
     pub(super) fn is_free(&self, numbering: &Numbering, value: ValueId) -> bool {
         matches!(self.kind_of(numbering, value), Kind::Compare(_) | Kind::Address { .. })
+    }
+
+    pub(super) fn is_costly(&self, numbering: &Numbering, value: ValueId) -> bool {
+        matches!(numbering.function.def(value), Def::Op(op) if self.full.algebra.operator(op).costly)
     }
 
     /// Whether `value` is a pointer plus a constant, which an access absorbs wherever it stands.
@@ -27,9 +41,39 @@ impl Planning<'_, '_> {
             && numbering.function.operands(value)[1..].iter().all(is_constant)
     }
 
+    /// The uses of `value` as they were when this was first asked.
+    pub(super) fn uses(&mut self, planner: &Planner<'_>, value: ValueId) -> Uses {
+        if self.uses.is_empty() {
+            self.uses = self.count_uses(planner);
+        }
+        self.uses[value]
+    }
+
+    fn count_uses(&self, planner: &Planner<'_>) -> SecondaryMap<ValueId, Uses> {
+        let function = &planner.numbering.function;
+        let mut uses: SecondaryMap<ValueId, Uses> = sized(function.value_count());
+        let users = function.instructions(0..function.cfg.len()).iter();
+        for &user in users.filter(|&&user| !planner.is_replaced(user)) {
+            let absorbing =
+                match (self.full.program.roles[user], self.kind_of(planner.numbering, user)) {
+                    (Role::Store(_), _) => 1..2,
+                    (Role::Read(_) | Role::Branch | Role::Assume, _)
+                    | (_, Kind::Select | Kind::Address { .. }) => 0..1,
+                    (_, Kind::And | Kind::Or) => 0..2,
+                    _ => 0..0,
+                };
+            for (index, &operand) in function.operands(user).iter().enumerate() {
+                let entry = &mut uses[planner.resolve(operand)];
+                entry.count += 1;
+                entry.absorbed |= absorbing.contains(&index);
+            }
+        }
+        uses
+    }
+
     /// Whether the web that `search` has found is better than computing `value` again.
     pub(super) fn is_worth_phis(
-        &self,
+        &mut self,
         planner: &Planner<'_>,
         search: &Search,
         value: ValueId,
@@ -37,18 +81,32 @@ impl Planning<'_, '_> {
         let numbering = &*planner.numbering;
         let mut inputs = search.inputs().map(|input| planner.resolve(input));
         let first = inputs.next();
-        if inputs.all(|input| Some(input) == first) {
+        if inputs.all(|input| Some(input) == first) || self.reads_memory(value) {
             return true;
         }
-        let in_loop = || search.joins().any(|join| numbering.function.cfg.is_header(join));
-        if self.is_free(numbering, value) {
-            return search.inputs().all(|input| numbering.function.is_global(input)) && !in_loop();
+        let is_constant =
+            |input: ValueId| matches!(numbering.function.def(input), Def::Constant(_));
+        let in_loop = search.joins().any(|join| numbering.function.cfg.is_header(join));
+        if self.is_free(numbering, value) && self.uses(planner, value).absorbed {
+            // A branch on a phi of constants can be threaded.
+            return !in_loop
+                && search.inputs().all(is_constant)
+                && self.follows_join(numbering, search, value);
         }
-        // A second induction variable costs a register, and saves nothing.
+        if !search.inputs().any(is_constant) || self.is_costly(numbering, value) {
+            return true;
+        }
+        // Setting up a constant costs as much as a cheap operation, also on paths that have no use
+        // for it. And a second induction variable takes a register to save nothing.
         let steps = matches!(
             self.full.algebra.root_kind(numbering, numbering.term_of[value]),
             Kind::Plus { .. }
         );
-        !(steps && in_loop())
+        !(steps && in_loop) && self.follows_join(numbering, search, value)
+    }
+
+    /// Whether `value` is certain to follow the join at the root of the web.
+    fn follows_join(&mut self, numbering: &Numbering, search: &Search, value: ValueId) -> bool {
+        self.certain_from(numbering, value) == search.joins().next()
     }
 }

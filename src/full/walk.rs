@@ -19,10 +19,7 @@ use crate::ssa::{Def, ValueId};
 const MAX_COPIES: u32 = 4;
 
 /// The budget's steps for looking at one write, which may mean asking the alias analyses.
-const WRITE_COST: usize = 2;
-
-/// How many writes each walk may pass whatever the others have.
-const FREE_WRITES: usize = 8;
+pub(super) const WRITE_COST: usize = 2;
 
 /// What the writes passed so far have left to be confirmed by earlier ones.
 enum Pending {
@@ -56,7 +53,6 @@ impl Full<'_> {
         query: &Query,
         state: ValueId,
     ) -> Found {
-        self.memory.budget.grant(FREE_WRITES * WRITE_COST);
         self.walk_through_copies(numbering, query, state, MAX_COPIES)
     }
 
