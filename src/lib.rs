@@ -1,4 +1,8 @@
 #![doc = include_str!("api/overview.md")]
+#![cfg_attr(
+    not(feature = "llvm"),
+    allow(dead_code, unused_imports, reason = "parts of the core are reached only through LLVM")
+)]
 
 mod api;
 mod budget;
@@ -6,7 +10,6 @@ mod budget;
 #[doc(hidden)]
 pub mod cli;
 mod explain;
-#[cfg(feature = "llvm")]
 mod full;
 #[cfg(feature = "llvm")]
 mod llvm;

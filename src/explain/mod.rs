@@ -7,11 +7,6 @@
 //!
 //! The two have only the function and the store of terms in common, so each checks the other.
 
-#![cfg_attr(
-    not(feature = "llvm"),
-    allow(dead_code, unused_imports, reason = "only the command and the tests ask")
-)]
-
 mod prover;
 mod symbols;
 #[cfg(test)]

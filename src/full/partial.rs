@@ -172,20 +172,29 @@ impl Planning<'_, '_> {
         } else {
             self.across(planner, own, join, slot)
         };
-        let term = need.and_then(Need::term);
+        let term =
+            need.and_then(Need::term).filter(|&term| planner.held_after(term, pred).is_none());
         let terminator = planner.numbering.function.body(pred).last().copied();
         let jumps = terminator
             .filter(|&last| matches!(self.full.program.roles[last], Role::Branch | Role::Jump));
         let place = match jumps {
             Some(last)
                 if self.has_one_exit(planner.numbering, pred)
-                    || self.is_needed_either_way(planner, term, pred, join) =>
+                    || self.is_plain(planner.numbering, value)
+                        && self.is_needed_either_way(planner, term, pred, join) =>
             {
                 Place::Before(last)
             }
             _ => Place::Edge(pred, join),
         };
         Target { join, slots: Slots::from_slice(&[slot]), place, term }
+    }
+
+    /// Whether the term of `value` follows from its operands alone, with no help from a branch.
+    fn is_plain(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
+        let Def::Op(op) = numbering.function.def(value) else { return true };
+        let operands = numbering.terms_of(numbering.function.operands(value));
+        self.full.make(numbering, op, &operands) == numbering.term_of[value]
     }
 
     /// Whether the only other way out of `pred` is certain to compute `term` too. One copy above

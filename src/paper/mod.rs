@@ -24,11 +24,6 @@
 //! assert!(joined.refines(&mut universe, &left) && joined != left);
 //! ```
 
-#![cfg_attr(
-    not(feature = "llvm"),
-    allow(dead_code, unused_imports, reason = "traces, listings and `sparse` serve the command")
-)]
-
 mod appendix;
 mod congruence;
 mod error;
