@@ -4,9 +4,9 @@
 //! term, and what is learnt about the term holds for every value that has it.
 
 use cranelift_entity::SecondaryMap;
-use smallvec::SmallVec;
 
-use super::algebra::{Operands, in_order};
+use super::algebra::Operands;
+use super::compare::Bounds;
 use super::{Condition, Full, Kind, Literal, Outcomes, Site};
 use crate::budget::Budget;
 use crate::solve::Numbering;
@@ -15,12 +15,6 @@ use crate::term::{Head, TermId};
 
 /// How many operators of a value from above a branch are refolded with what the branch tells.
 const REFOLDED_OPERATORS: u32 = 12;
-
-/// The budget's steps for recording one fact.
-const FACT_COST: usize = 4;
-
-/// How many facts each condition may yield whatever the others have.
-const FREE_FACTS: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Fact<T> {
@@ -34,23 +28,25 @@ pub(super) struct Facts {
     equalities: Scoped<TermId, Fact<ValueId>>,
     /// How two terms, in canonical order, can compare.
     relations: Scoped<(TermId, TermId), Fact<Outcomes>>,
+    bounds: Scoped<TermId, Fact<Bounds>>,
     /// Spares most look-ups: the terms that have had an equality, or been first in a relation.
     equated: SecondaryMap<TermId, bool>,
     related: SecondaryMap<TermId, bool>,
     /// The blocks with an assumption.
-    assuming: SecondaryMap<BlockId, bool>,
+    pub(super) assuming: SecondaryMap<BlockId, bool>,
     pub(super) budget: Budget,
 }
 
 /// A moment that [`Facts::rewind`] can return to.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Mark(usize, usize);
+pub(super) struct Mark(usize, usize, usize);
 
 impl Facts {
     pub(super) fn new(function: &Function) -> Self {
         Self {
             equalities: Scoped::with_capacity(function.cfg.len() / 2),
             relations: Scoped::with_capacity(function.cfg.len() / 2),
+            bounds: Scoped::with_capacity(0),
             equated: sized(2 * function.value_count()),
             related: sized(2 * function.value_count()),
             assuming: SecondaryMap::new(),
@@ -59,10 +55,11 @@ impl Facts {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark(self.equalities.len(), self.relations.len())
+        Mark(self.equalities.len(), self.relations.len(), self.bounds.len())
     }
 
-    pub(super) fn rewind(&mut self, Mark(equalities, relations): Mark) {
+    pub(super) fn rewind(&mut self, Mark(equalities, relations, bounds): Mark) {
+        self.bounds.truncate(bounds);
         self.equalities.truncate(equalities);
         self.relations.truncate(relations);
     }
@@ -92,6 +89,11 @@ impl Full<'_> {
         facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
     }
 
+    fn bounds(&self, term: TermId, site: Site) -> Option<Bounds> {
+        let mut facts = self.facts.bounds.get(term, self.dominators.subtree(site.block).start);
+        facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
+    }
+
     /// A value that can replace any value with `term` at `site`, by a fact about that very term.
     pub(super) fn known(
         &mut self,
@@ -103,8 +105,15 @@ impl Full<'_> {
             return Some(self.equality(numbering.term_of[first], site).unwrap_or(first));
         }
         let Kind::Compare(test) = self.algebra.root_kind(numbering, term) else { return None };
-        let operands = numbering.terms.operands(term);
-        let truth = self.relation((operands[0], operands[1]), site)?.decides(test)?;
+        let &[left, right] = numbering.terms.operands(term) else { return None };
+        if !self.facts.related[left] {
+            return None;
+        }
+        let by_relation =
+            self.relation((left, right), site).and_then(|outcomes| outcomes.decides(test));
+        let truth = by_relation.or_else(|| {
+            self.bounds(left, site)?.outcomes(self.as_integer(numbering, right)?).decides(test)
+        })?;
         let truth = self.truth(numbering, truth);
         numbering.leaf_value(truth)
     }
@@ -172,7 +181,7 @@ impl Full<'_> {
     }
 
     /// The condition of the edge that enters `block` at `slot`, and the constant that it is there.
-    fn edge_condition(
+    pub(super) fn edge_condition(
         &self,
         numbering: &mut Numbering,
         block: BlockId,
@@ -222,130 +231,11 @@ impl Full<'_> {
     }
 
     /// Whether `term` is a constant that can replace whatever compares equal to it.
-    fn is_exact(&mut self, numbering: &Numbering, term: TermId) -> bool {
+    pub(super) fn is_exact(&mut self, numbering: &Numbering, term: TermId) -> bool {
         matches!(self.literal(numbering, term), Some(Literal::Integer(_) | Literal::Exact))
     }
 
-    /// Learns the condition of the one edge that enters `block` from outside its subtree.
-    pub(super) fn learn_edge(&mut self, numbering: &mut Numbering, block: BlockId, slot: usize) {
-        if let Some((condition, constant)) = self.edge_condition(numbering, block, slot) {
-            self.learn(numbering, condition, constant, Site::start(block));
-        }
-    }
-
-    pub(super) fn learn_assumption(&mut self, numbering: &mut Numbering, assume: ValueId) {
-        let site = Site::before(numbering, assume);
-        let truth = self.truth(numbering, true);
-        if let Some(truth) = numbering.leaf_value(truth) {
-            let since = Site { position: site.position + 1, ..site };
-            self.facts.assuming[site.block] = true;
-            self.learn(numbering, numbering.function.operands(assume)[0], truth, since);
-        }
-    }
-
-    /// Records that `value`, which is not poison, is `constant`, with all that follows from it.
-    fn learn(&mut self, numbering: &mut Numbering, value: ValueId, constant: ValueId, since: Site) {
-        let mut pending = SmallVec::<[(ValueId, ValueId); 4]>::new();
-        pending.push((value, constant));
-        self.facts.budget.grant(FREE_FACTS * FACT_COST);
-        while let Some((value, constant)) = pending.pop() {
-            let value = self.root(value);
-            let term = numbering.term_of[value];
-            let settled =
-                self.known(numbering, term, since).map_or(term, |known| numbering.term_of[known]);
-            // Stopping at what is known keeps a shared condition from being taken apart twice.
-            if numbering.as_constant(settled).is_some() || !self.facts.budget.spend(FACT_COST) {
-                continue;
-            }
-            let integer = self.as_integer(numbering, numbering.term_of[constant]);
-            if let Kind::Compare(test) = self.algebra.root_kind(numbering, term) {
-                let outcomes = if integer == Some(0) { test.negated() } else { test };
-                let operands = numbering.terms.operands(term);
-                let narrowed = self.relate((operands[0], operands[1]), outcomes, since);
-                if narrowed == Outcomes::EQUAL || narrowed == Outcomes::FLOAT_EQUAL {
-                    pending.extend(self.learn_equal_operands(numbering, value, since));
-                }
-                continue;
-            }
-            self.equate(term, constant, since);
-            if let Some(integer) = integer {
-                self.learn_from_operator(numbering, value, (constant, integer), &mut pending);
-            }
-        }
-    }
-
-    /// Queues what the operands of `value` must be for it to be the given constant.
-    fn learn_from_operator(
-        &mut self,
-        numbering: &mut Numbering,
-        value: ValueId,
-        (constant, integer): (ValueId, i64),
-        pending: &mut SmallVec<[(ValueId, ValueId); 4]>,
-    ) {
-        let Def::Op(op) = numbering.function.def(value) else { return };
-        let operands = SmallVec::<[ValueId; 4]>::from_slice(numbering.function.operands(value));
-        let mut fixed =
-            |index: usize| self.as_integer(numbering, numbering.term_of[*operands.get(index)?]);
-        let (second, third) = (fixed(1), fixed(2));
-        let differs = |arm: Option<i64>| arm.is_some_and(|arm| arm != integer);
-        let mut follows = |full: &mut Self, operand: ValueId, bits: u8, integer: i64| {
-            let constant = full.theory.integer(bits, integer);
-            pending.push((operand, numbering.constant(constant)));
-        };
-        match (self.algebra.kind(op), second) {
-            (Kind::And, _) if integer != 0 => {
-                pending.extend([(operands[0], constant), (operands[1], constant)])
-            }
-            (Kind::Or, _) if integer == 0 => {
-                pending.extend([(operands[0], constant), (operands[1], constant)])
-            }
-            (Kind::Xor, Some(other)) => follows(self, operands[0], 1, integer ^ other),
-            (Kind::Add { bits }, Some(other)) => {
-                follows(self, operands[0], bits, integer.wrapping_sub(other))
-            }
-            (Kind::Sub { bits }, Some(other)) => {
-                follows(self, operands[0], bits, integer.wrapping_add(other))
-            }
-            (Kind::Select, _) if differs(third) || differs(second) => {
-                follows(self, operands[0], 1, -i64::from(differs(third)));
-                pending.push((operands[if differs(third) { 1 } else { 2 }], constant));
-            }
-            _ => {}
-        }
-    }
-
-    /// Uses that the operands of `compare` are equal. Returns one that is thereby a constant.
-    fn learn_equal_operands(
-        &mut self,
-        numbering: &mut Numbering,
-        compare: ValueId,
-        since: Site,
-    ) -> Option<(ValueId, ValueId)> {
-        let Def::Op(op) = numbering.function.def(compare) else { return None };
-        let (Kind::Compare(_), &[left, right]) =
-            (self.algebra.kind(op), numbering.function.operands(compare))
-        else {
-            return None;
-        };
-        let (left, right) =
-            (self.seen_from(numbering, left, since), self.seen_from(numbering, right, since));
-        let (left_term, right_term) = (numbering.term_of[left], numbering.term_of[right]);
-        let (later, earlier) =
-            if in_order(numbering, left_term, right_term) { (left, right) } else { (right, left) };
-        if self.is_exact(numbering, numbering.term_of[earlier]) {
-            return Some((later, earlier));
-        }
-        // Equal pointers may belong to different objects, and equal floats differ in sign.
-        if left_term != right_term
-            && numbering.as_constant(numbering.term_of[earlier]).is_none()
-            && self.theory.is_integer(earlier)
-        {
-            self.equate(numbering.term_of[later], earlier, since);
-        }
-        None
-    }
-
-    fn equate(&mut self, term: TermId, content: ValueId, since: Site) {
+    pub(super) fn equate(&mut self, term: TermId, content: ValueId, since: Site) {
         self.facts.equated[term] = true;
         self.facts.equalities.insert(
             term,
@@ -355,9 +245,26 @@ impl Full<'_> {
     }
 
     /// Narrows how a pair can compare, and returns the result.
-    fn relate(&mut self, pair: (TermId, TermId), outcomes: Outcomes, since: Site) -> Outcomes {
+    pub(super) fn relate(
+        &mut self,
+        numbering: &Numbering,
+        pair: (TermId, TermId),
+        outcomes: Outcomes,
+        since: Site,
+    ) -> Outcomes {
         let content = self.relation(pair, since).map_or(outcomes, |before| before.and(outcomes));
         self.facts.related[pair.0] = true;
+        if content != Outcomes::EQUAL.negated()
+            && let Some(constant) = self.as_integer(numbering, pair.1)
+        {
+            let content =
+                self.bounds(pair.0, since).unwrap_or(Bounds::NONE).narrowed(content, constant);
+            self.facts.bounds.insert(
+                pair.0,
+                self.dominators.subtree(since.block),
+                Fact { content, since },
+            );
+        }
         self.facts.relations.insert(
             pair,
             self.dominators.subtree(since.block),

@@ -11,11 +11,13 @@
 //! LLVM's simplifier reads flags, so it is shown roots alone, never another member of a class.
 
 mod algebra;
+mod compare;
 mod copy;
 mod derive;
 mod effect;
 mod evaluate;
 mod facts;
+mod learn;
 mod memory;
 mod partial;
 mod phis;
@@ -35,9 +37,10 @@ use crate::solve::Numbering;
 use crate::ssa::{BlockId, Dominators, ValueId, sized};
 use crate::term::TermId;
 use algebra::Algebra;
+pub(crate) use compare::Outcomes;
 use facts::Facts;
 use memory::Memory;
-pub(crate) use program::{Condition, Kind, Operator, Outcomes, Program, Role};
+pub(crate) use program::{Condition, Kind, Operator, Program, Role};
 pub(crate) use theory::{AliasTags, Interference, Literal, Operand, Reader, Theory};
 
 /// Solves and plans a function, unless folding has told apart one of the pairs of `twins`, which

@@ -2,6 +2,7 @@
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
+use super::Outcomes;
 use crate::ssa::{ConstId, OpId, ValueId};
 
 /// The meaning of a function's operators, instructions and edges.
@@ -125,51 +126,4 @@ pub(crate) enum Kind {
         op: OpId,
         offset: i64,
     },
-}
-
-/// A set of the ways in which two values can compare.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Outcomes(u16);
-
-impl Outcomes {
-    pub(crate) const EQUAL: Self = Self(0b00001);
-    // Unequal integers have four outcomes: each signed order with each unsigned one.
-    pub(crate) const SIGNED_LESS: Self = Self(0b00110);
-    pub(crate) const UNSIGNED_LESS: Self = Self(0b01010);
-    const INTEGER: u16 = 0b11111;
-    const FLOAT_SHIFT: u16 = 5;
-    pub(crate) const FLOAT_EQUAL: Self = Self::float(1);
-
-    /// From the bits of an `fcmp` predicate: equal, greater, less, unordered.
-    pub(crate) const fn float(predicate: u8) -> Self {
-        Self((predicate as u16) << Self::FLOAT_SHIFT)
-    }
-
-    /// The bits of the `fcmp` predicate, unless integers are compared.
-    pub(crate) fn as_float(self) -> Option<u8> {
-        (self.0 & Self::INTEGER == 0).then_some((self.0 >> Self::FLOAT_SHIFT) as u8)
-    }
-
-    pub(crate) fn negated(self) -> Self {
-        self.as_float().map_or(Self(self.0 ^ Self::INTEGER), |bits| Self::float(bits ^ 0b1111))
-    }
-
-    /// With the operands exchanged.
-    pub(crate) fn mirrored(self) -> Self {
-        let exchange = |bits: u16, (a, b): (u16, u16)| {
-            let differ = (bits >> a ^ bits >> b) & 1;
-            bits ^ (differ << a | differ << b)
-        };
-        Self([(1, 4), (2, 3), (6, 7)].into_iter().fold(self.0, exchange))
-    }
-
-    pub(super) fn and(self, other: Self) -> Self {
-        Self(self.0 & other.0)
-    }
-
-    /// Whether a comparison for `test` is decided, given that one of these outcomes holds.
-    pub(super) fn decides(self, test: Self) -> Option<bool> {
-        let shared = self.and(test);
-        if shared == self { Some(true) } else { (shared.0 == 0).then_some(false) }
-    }
 }

@@ -6,42 +6,22 @@
 //! removing a mere copy clears nothing. Where the shapes differ, or the budget is spent, the
 //! survivor loses every flag that the two do not share.
 
+mod strip;
+mod views;
+
 use std::collections::BTreeMap;
 
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
 use super::{Planner, Rules, Weakening};
 use crate::budget::Budget;
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Def, Flags, Lists, OpId, ValueId, id};
-use crate::term::TermId;
-
-/// How many operands of a differently shaped value are searched for the ones that it shares.
-const SHARED_CONE: usize = 32;
+use crate::ssa::{BlockId, Def, Flags, Lists, ValueId};
+use views::{Node, Nodes, View, ViewId};
 
 /// The longest run of steps; [`Rules::steps_forward`] relies on it.
 const MAX_STEPS: usize = 8;
-
-id!(
-    /// An instruction with other operands: what it computes, seen from before a join.
-    ViewId, "view"
-);
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Node {
-    Value(ValueId),
-    View(ViewId),
-}
-
-type Nodes = SmallVec<[Node; 4]>;
-
-struct View {
-    instruction: ValueId,
-    operands: Nodes,
-    term: Option<TermId>,
-}
 
 struct Cover<'p, 'a, R> {
     planner: &'p mut Planner<'a>,
@@ -104,49 +84,6 @@ pub(super) fn cover(
 }
 
 impl<R: Rules> Cover<'_, '_, R> {
-    fn instruction(&self, node: Node) -> ValueId {
-        match node {
-            Node::Value(value) => value,
-            Node::View(view) => self.views[view].instruction,
-        }
-    }
-
-    fn def(&self, node: Node) -> Def {
-        self.planner.numbering.function.def(self.instruction(node))
-    }
-
-    fn operands(&self, node: Node) -> Nodes {
-        match node {
-            Node::View(view) => self.views[view].operands.clone(),
-            Node::Value(value) => (self.planner.numbering.function.operands(value).iter())
-                .map(|&operand| Node::Value(self.planner.resolve(operand)))
-                .collect(),
-        }
-    }
-
-    fn term(&self, node: Node) -> Option<TermId> {
-        match node {
-            Node::Value(value) => Some(self.planner.numbering.term_of[value]),
-            Node::View(view) => self.views[view].term,
-        }
-    }
-
-    fn terms(&self, nodes: &[Node]) -> Option<SmallVec<[TermId; 4]>> {
-        nodes.iter().map(|&node| self.term(node)).collect()
-    }
-
-    fn reads_memory(&self, node: Node) -> bool {
-        self.rules.reads_memory(self.instruction(node))
-    }
-
-    /// Whether `node` is computed from its operands, which may pass poison on to it.
-    fn has_inputs(&self, node: Node) -> bool {
-        match self.def(node) {
-            Def::Op(_) | Def::Phi => true,
-            _ => self.planner.is_new(self.instruction(node)) && !self.reads_memory(node),
-        }
-    }
-
     fn require(&mut self, survivor: Node, replaced: Node) {
         if survivor != replaced && self.seen.insert((survivor, replaced)) {
             self.pending.push((survivor, replaced));
@@ -263,85 +200,6 @@ impl<R: Rules> Cover<'_, '_, R> {
         Some(())
     }
 
-    /// The last block with a phi that one of `roots`, of which one is a phi, is computed from.
-    fn last_join(&mut self, roots: [Node; 2]) -> Option<BlockId> {
-        let block_of = |cover: &Self, node: Node| {
-            cover.planner.numbering.function.block(cover.instruction(node))
-        };
-        let phis = roots.into_iter().filter(|&root| self.def(root) == Def::Phi);
-        let mut last = phis.map(|phi| block_of(self, phi)).max()?;
-        let mut pending = Nodes::from_slice(&roots);
-        let mut seen = FxHashSet::default();
-        while let Some(node) = pending.pop() {
-            match self.def(node) {
-                Def::Phi => last = last.max(block_of(self, node)),
-                Def::Op(_) if matches!(node, Node::View(_)) || block_of(self, node) > last => {
-                    self.budget.spend(1).then_some(())?;
-                    pending
-                        .extend(self.operands(node).into_iter().filter(|&next| seen.insert(next)));
-                }
-                _ => {}
-            }
-        }
-        Some(last)
-    }
-
-    /// `root` as seen from the edge that enters `block` at `slot`. With `clear`, the phis that it
-    /// passes lose their own flags, since nothing on the other side answers for them.
-    fn carry(&mut self, root: Node, block: BlockId, slot: usize, clear: bool) -> Option<Node> {
-        let edge = 2 * self.planner.numbering.function.cfg.edge(block, slot) + usize::from(clear);
-        let mut pending = Nodes::from_slice(&[root]);
-        while let Some(&node) = pending.last() {
-            if self.carried.contains_key(&(node, edge)) {
-                pending.pop();
-                continue;
-            }
-            self.budget.spend(1).then_some(())?;
-            let function = &self.planner.numbering.function;
-            let instruction = self.instruction(node);
-            let result = match self.def(node) {
-                _ if node == Node::Value(instruction) && function.block(instruction) < block => {
-                    Some(node)
-                }
-                Def::Phi if function.block(instruction) == block => {
-                    self.cleared.extend(clear.then_some(instruction));
-                    Some(Node::Value(self.planner.resolve(function.operands(instruction)[slot])))
-                }
-                Def::Op(op) => {
-                    let operands = self.operands(node);
-                    let waiting = pending.len();
-                    pending.extend(
-                        operands
-                            .iter()
-                            .copied()
-                            .filter(|&next| !self.carried.contains_key(&(next, edge))),
-                    );
-                    if pending.len() > waiting {
-                        continue;
-                    }
-                    let operands: Option<Nodes> =
-                        operands.iter().map(|&next| self.carried[&(next, edge)]).collect();
-                    operands.map(|operands| self.view(instruction, op, operands))
-                }
-                _ => None,
-            };
-            self.carried.insert((node, edge), result);
-        }
-        self.carried[&(root, edge)]
-    }
-
-    fn view(&mut self, instruction: ValueId, op: OpId, operands: Nodes) -> Node {
-        let key = (instruction, operands);
-        if let Some(&view) = self.view_index.get(&key) {
-            return Node::View(view);
-        }
-        let terms = self.terms(&key.1);
-        let term = terms.and_then(|terms| self.rules.compose(self.planner.numbering, op, &terms));
-        let view = self.views.push(View { instruction, operands: key.1.clone(), term });
-        self.view_index.insert(key, view);
-        Node::View(view)
-    }
-
     /// Lets `follower` promise no more than `model` does.
     fn limit(&mut self, follower: Node, model: Node) {
         let (follower, model) = (self.instruction(follower), self.instruction(model));
@@ -360,58 +218,6 @@ impl<R: Rules> Cover<'_, '_, R> {
                 Weakening::DropAnnotations
             };
             self.annotations.push((follower, edit));
-        }
-    }
-
-    /// Clears every promise behind `survivor`, short of the values whose poison `replaced` shares.
-    fn strip_unshared(&mut self, survivor: Node, replaced: Node) {
-        let mut shared = vec![replaced];
-        let mut next = 0;
-        while let Some(&node) = shared.get(next).filter(|_| shared.len() < SHARED_CONE) {
-            next += 1;
-            if let Def::Op(op) = self.def(node) {
-                let operands = self.operands(node);
-                let same_arms = self.rules.is_choice(op) && operands[1] == operands[2];
-                let passed =
-                    |&(index, _): &(usize, Node)| same_arms || self.rules.passes_poison(op, index);
-                shared
-                    .extend(operands.into_iter().enumerate().filter(passed).map(|(_, node)| node));
-            }
-        }
-        // Beyond a phi, a shared value may be that of another trip.
-        let mut near = vec![survivor];
-        let mut seen = FxHashSet::default();
-        while let Some(node) = near.pop() {
-            if shared.contains(&node) || !seen.insert(node) {
-                continue;
-            }
-            if matches!(self.def(node), Def::Op(_)) && seen.len() < SHARED_CONE {
-                self.clear(self.instruction(node));
-                near.extend(self.operands(node));
-            } else {
-                self.strip(node);
-            }
-        }
-    }
-
-    /// Clears every promise behind `root`.
-    fn strip(&mut self, root: Node) {
-        let mut pending = vec![root];
-        while let Some(node) = pending.pop() {
-            let computes = self.has_inputs(node);
-            if (computes || self.reads_memory(node)) && self.stripped.insert(node) {
-                self.clear(self.instruction(node));
-                if computes {
-                    pending.extend(self.operands(node));
-                }
-            }
-        }
-    }
-
-    fn clear(&mut self, value: ValueId) {
-        self.cleared.push(value);
-        if self.rules.has_annotations(value) {
-            self.annotations.push((value, Weakening::DropAnnotations));
         }
     }
 

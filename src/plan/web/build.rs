@@ -1,0 +1,98 @@
+//! Turning a web that has been found into phis.
+
+use smallvec::SmallVec;
+
+use super::{Search, Source};
+use crate::plan::{Planner, Recipe};
+use crate::solve::Numbering;
+use crate::ssa::{Def, ValueId};
+
+/// How often the phis of a web are looked over for ones with a single input. Each pass undoes
+/// one more level of loop nesting; a phi that is left is merely superfluous.
+const TRIMMING_PASSES: usize = 8;
+
+impl Search {
+    /// Adds the phis of the web just found for `like`, which is `original` or a copy of it, and
+    /// returns the value at its root.
+    pub(crate) fn build(
+        &mut self,
+        planner: &mut Planner<'_>,
+        like: ValueId,
+        original: ValueId,
+    ) -> ValueId {
+        self.phis.clear();
+        let sole_input = {
+            let mut inputs =
+                self.inputs().map(|input| planner.resolve(input)).filter(|&v| v != like);
+            inputs.next().filter(|&first| inputs.all(|input| input == first))
+        };
+        if let Some(input) = sole_input {
+            return input;
+        }
+        for node in &self.nodes {
+            let phi = planner.numbering.add(Def::Phi, 0, node.block, &[]);
+            planner.insert(phi, Recipe::Phi { like: original });
+            self.phis.push(phi);
+        }
+        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
+            let width = planner.numbering.function.cfg.preds(node.block).len();
+            let operands: SmallVec<[ValueId; 4]> = (self.sources[node.first_source..][..width]
+                .iter())
+            .map(|source| match *source {
+                Source::None => phi,
+                Source::Value(value) if value == like => self.phis[0],
+                Source::Value(value) => value,
+                Source::Node(node) => self.phis[node],
+            })
+            .collect();
+            planner.numbering.function.set_operands(phi, &operands);
+        }
+        self.trim(planner);
+        for &phi in self.phis.iter().rev() {
+            planner.reuse_twin(phi);
+        }
+        planner.resolve(self.phis[0])
+    }
+
+    fn trim(&self, planner: &mut Planner<'_>) {
+        for _ in 0..TRIMMING_PASSES {
+            let mut trimmed = false;
+            for &phi in self.phis.iter().rev() {
+                if !planner.is_replaced(phi)
+                    && let Some(input) = planner.sole_input(phi)
+                {
+                    planner.redirect(phi, input);
+                    trimmed = true;
+                }
+            }
+            if !trimmed {
+                break;
+            }
+        }
+    }
+
+    /// Offers the phis just built to later searches of the same class alone.
+    pub(crate) fn keep_for_class(&mut self) {
+        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
+            self.kept.extend(self.class.map(|class| ((node.term, node.block, class), phi)));
+        }
+    }
+
+    /// Gives the phis just built the terms that they hold, in place of atoms of their own.
+    pub(crate) fn name_phis(&self, numbering: &mut Numbering) {
+        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
+            numbering.term_of[phi] = node.term;
+        }
+    }
+
+    /// Makes the phis just built for `value` holders of their terms, for later values to use.
+    pub(crate) fn publish(&self, planner: &mut Planner<'_>, value: ValueId) {
+        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
+            // A holder that has had its turn stays, and must remain the only one above its users.
+            let settled = |holder: ValueId| holder < value || planner.is_new(holder);
+            if !planner.holders.below(node.term, node.block).any(settled) {
+                planner.hold(node.term, phi);
+            }
+        }
+    }
+}
