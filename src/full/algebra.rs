@@ -47,7 +47,7 @@ impl Algebra {
 
     /// The one operator for a kind that says all there is to say about it.
     pub(super) fn canonical(&mut self, kind: Kind) -> OpId {
-        let operator = Operator { kind, passes_poison: true, costly: false };
+        let operator = Operator { kind, passes_poison: true, costly: false, floating: false };
         *self.by_kind.entry(kind).or_insert_with(|| self.operators.push(operator))
     }
 

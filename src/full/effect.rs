@@ -62,7 +62,13 @@ impl Full<'_> {
             return Effect::None;
         }
         let known = match self.program.roles[write] {
-            Role::Store(op) => return self.store_effect(numbering, query, (write, op), lapped),
+            Role::Store(op) => {
+                let effect = self.store_effect(numbering, query, (write, op), lapped);
+                let retypes = query.exact
+                    && !matches!(effect, Effect::None)
+                    && !self.keeps_type(query, write);
+                return if retypes { Effect::Clobbers } else { effect };
+            }
             Role::Fill | Role::Copy => self.transfer_effect(numbering, query, write),
             Role::Allocation => self.fresh(numbering, query, write, Some(write)),
             Role::Birth => {
@@ -138,7 +144,11 @@ impl Full<'_> {
         } else if !whole || !self.reads_whole_bytes(query) {
             Effect::Clobbers
         } else if let Some(constant) = numbering.as_constant(numbering.term_of[value]) {
-            match covers.then(|| self.theory.read_value(query.op, constant, -start)).flatten() {
+            // Folding may make up a number for undefined bytes, which `Patches` does not.
+            match (covers && !query.exact)
+                .then(|| self.theory.read_value(query.op, constant, -start))
+                .flatten()
+            {
                 Some(read) => Effect::Gives(numbering.constant(read)),
                 None => Effect::Patches { constant, start, bytes },
             }
@@ -177,7 +187,11 @@ impl Full<'_> {
             return Some(Effect::None);
         }
         if self.program.roles[write] == Role::Copy {
-            return Some(if covers { Effect::Copies { offset: -start } } else { Effect::Clobbers });
+            return Some(if covers && !query.exact {
+                Effect::Copies { offset: -start }
+            } else {
+                Effect::Clobbers
+            });
         }
         Some(match self.as_integer(numbering, numbering.term_of[content]) {
             Some(byte) if covers && query.size <= MAX_BYTES as i64 => {

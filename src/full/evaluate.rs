@@ -60,6 +60,11 @@ impl Full<'_> {
     /// Evaluates `value` anew, and returns whether anything about it changed.
     pub(super) fn evaluate(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
         let found = match (numbering.function.def(value), self.program.roles[value]) {
+            // What a branch tells of one rounding holds for another only once the two are merged.
+            (Def::Op(op), _) if self.algebra.operator(op).floating => {
+                let found = self.evaluate_operation(numbering, value, op);
+                return self.record(numbering, value, found);
+            }
             (Def::Op(op), _) => self.evaluate_operation(numbering, value, op),
             (_, Role::Read(op)) => {
                 let found = self.simplify_read(numbering, value, op);
@@ -129,7 +134,9 @@ impl Full<'_> {
         let hopeless = held && !refined
             || matches!(kind, Kind::Address { .. })
                 && numbering.as_constant(seen_terms[0]).is_none();
-        if !hopeless {
+        // An integer that merely compares equal may come from a pointer to another object.
+        let misleading = refined && kind == Kind::FromInteger;
+        if !hopeless && !misleading {
             self.share_operands(numbering, op, &mut seen);
             if let Some(simplified) = self.simplify(numbering, value, &seen) {
                 return Found::Root(simplified);

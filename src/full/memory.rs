@@ -68,6 +68,8 @@ pub(super) struct Query {
     pub(super) site: Site,
     /// A loop may go round between the site and the reader itself.
     pub(super) lapped: bool,
+    /// The reader is a store, which is silent only if memory has exactly its value and its type.
+    pub(super) exact: bool,
     /// Loop headers end the walk.
     pub(super) blind: bool,
 }
@@ -167,6 +169,7 @@ impl Full<'_> {
             size,
             site,
             lapped: false,
+            exact: false,
             blind: self.pessimistic,
         }
     }
@@ -186,7 +189,7 @@ impl Full<'_> {
 
     /// An earlier read of the same memory in `state`, on every path to the query's site.
     pub(super) fn earlier_read(
-        &self,
+        &mut self,
         numbering: &Numbering,
         query: &Query,
         state: ValueId,
@@ -199,7 +202,17 @@ impl Full<'_> {
         })?;
         let reader = self.memory.readers[key].expand()?;
         let current = self.memory.accesses[reader].key == key.into();
-        (current && self.precedes(numbering, reader, query.site)).then_some(reader)
+        // A load that was folded may have made up a number for undefined bytes.
+        let inexact = query.exact
+            && (numbering.as_constant(numbering.term_of[reader]).is_some()
+                || !self.keeps_type(query, reader));
+        (current && !inexact && self.precedes(numbering, reader, query.site)).then_some(reader)
+    }
+
+    /// Whether `access` leaves memory with the type that the query's own store gives it.
+    pub(super) fn keeps_type(&mut self, query: &Query, access: ValueId) -> bool {
+        let (Reader::Instruction(own) | Reader::SourceOf(own)) = query.reader;
+        self.theory.alias_tags(own).by_type == self.theory.alias_tags(access).by_type
     }
 
     pub(super) fn evaluate_read(
@@ -242,7 +255,10 @@ impl Full<'_> {
             self.memory.accesses[store].looks_back = false;
             return false;
         }
-        let query = self.own_query(numbering, store, (op, Operands::from_slice(&[pointer]), 0));
+        let query = Query {
+            exact: true,
+            ..self.own_query(numbering, store, (op, Operands::from_slice(&[pointer]), 0))
+        };
         self.traced(numbering, store, &query).term(numbering) == stored
     }
 

@@ -59,6 +59,8 @@ pub(crate) struct Operator {
     pub(crate) passes_poison: bool,
     /// Whether it takes long enough to be worth a second copy.
     pub(crate) costly: bool,
+    /// Whether its flags may allow another result, and not just poison.
+    pub(crate) floating: bool,
 }
 
 /// The algebra that the analysis knows itself. `bits` is the width of a scalar integer or of a
@@ -103,6 +105,8 @@ pub(crate) enum Kind {
     CheckedMul {
         bits: u8,
     },
+    /// `inttoptr`.
+    FromInteger,
     /// `extractvalue` with index 0.
     FirstResult,
     /// A load. `size` is in bytes and 0 if not fixed; `whole` says that it has no padding bits.

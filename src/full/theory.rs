@@ -56,7 +56,11 @@ pub(crate) enum Interference {
 }
 
 /// Identifies the metadata that the alias analyses read on an access.
-pub(crate) type AliasTags = [usize; 4];
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct AliasTags {
+    pub(crate) by_type: usize,
+    pub(crate) others: [usize; 3],
+}
 
 pub(crate) trait Theory {
     /// A value that `instruction` can be replaced by, if its operands are these.
@@ -91,7 +95,7 @@ pub(crate) trait Theory {
     /// `lapped` says that a loop may have gone round between the write and the read.
     fn interference(&mut self, write: ValueId, reader: Reader, lapped: bool) -> Interference;
 
-    fn alias_tags(&mut self, read: ValueId) -> AliasTags;
+    fn alias_tags(&mut self, access: ValueId) -> AliasTags;
 
     /// Whether the load or store is aligned to its own size.
     fn is_naturally_aligned(&mut self, access: ValueId) -> bool;

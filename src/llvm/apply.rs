@@ -142,7 +142,7 @@ impl Editor<'_> {
             Recipe::Splat { like, .. } => hgvn_splat(operand(0), self.value(like), before),
             Recipe::Select { .. } => hgvn_select(operand(0), operand(1), operand(2), before),
             Recipe::Copy { like, .. } => {
-                let copy = hgvn_copy(self.value(like), before);
+                let copy = hgvn_copy(self.value(like), before, !self.source.has_looping_scopes);
                 (0..operands.len())
                     .for_each(|index| copy.set_operand(index as u32, operand(index)));
                 copy

@@ -11,6 +11,8 @@ use crate::ssa::{BlockId, ConstId, Def, Function, ValueId, sized};
 pub(crate) struct Source {
     pub(crate) function: Value,
     pub(super) blocks: PrimaryMap<BlockId, Block>,
+    /// An alias scope begins anew on each trip of some loop. Only the full model looks.
+    pub(super) has_looping_scopes: bool,
     values: SecondaryMap<ValueId, Option<Value>>,
     ids: FxHashMap<Value, ValueId>,
     constants: PrimaryMap<ConstId, Value>,
@@ -23,6 +25,7 @@ impl Source {
         Self {
             function,
             blocks,
+            has_looping_scopes: false,
             values: sized(values + values / 2),
             ids: FxHashMap::with_capacity_and_hasher(values, FxBuildHasher),
             constants: PrimaryMap::with_capacity(constants),

@@ -55,9 +55,12 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
   default:
     break;
   }
-  // Exchanged operands would meet each other's attributes.
-  AttributeList Attributes = Call->getAttributes();
-  if (Call->arg_size() < 2 || Attributes.getParamAttrs(0) != Attributes.getParamAttrs(1))
+  // An attribute such as range makes poison that the plain operator does not.
+  auto IsPlain = [&](unsigned Index) {
+    AttributeSet Own = Call->getAttributes().getParamAttrs(Index);
+    return Own.getNumAttributes() == Own.hasAttribute(Attribute::NoUndef);
+  };
+  if (Call->arg_size() < 2 || !IsPlain(0) || !IsPlain(1))
     return HgvnCallKind::Other;
   if (const auto *Checked = dyn_cast<WithOverflowInst>(Call))
     return Checked->getBinaryOp() == Instruction::Add   ? HgvnCallKind::CheckedAdd
@@ -78,12 +81,16 @@ void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
   // A coroutine may be resumed on another thread, which such calls can tell.
   bool MayMigrate = Call->getFunction()->isPresplitCoroutine() &&
                     !(Known && isTriviallyVectorizable(Known->getIntrinsicID()));
+  // The caller reads such an argument, whatever the callee does.
+  bool CopiesArgument = any_of(seq(Call->arg_size()), [&](unsigned Index) {
+    return Call->isPassPointeeByValueArgument(Index);
+  });
   Out->Pinned = Call->isTerminator() || Call->isConvergent() ||
                 Call->hasOperandBundles() || Call->isMustTailCall() ||
                 Call->isStrictFP() || Call->cannotMerge() ||
                 Call->cannotDuplicate() ||
                 Call->hasFnAttr(Attribute::ReturnsTwice) ||
-                Call->getType()->isTokenTy() || MayMigrate ||
+                Call->getType()->isTokenTy() || MayMigrate || CopiesArgument ||
                 (Assembly && Assembly->hasSideEffects());
 }
 
@@ -126,6 +133,10 @@ bool hgvn_passes_poison(const Instruction *I) {
                 [](const Use &Operand) { return propagatesPoison(Operand); });
 }
 
+bool hgvn_is_floating(const Instruction *I) {
+  return isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
+}
+
 bool hgvn_is_sanitized(const Function *F) {
   return any_of(ArrayRef({Attribute::SanitizeAddress, Attribute::SanitizeHWAddress,
                           Attribute::SanitizeMemory, Attribute::SanitizeThread,
@@ -151,6 +162,9 @@ bool hgvn_continues(const Instruction *I) {
 
 bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
                     const BasicBlock *To) {
+  // It would overtake the effects before it, or what makes its address valid.
+  if (!hgvn_continues(I) || I->hasMetadata(LLVMContext::MD_invariant_load))
+    return false;
   // Inside a funclet, a call needs that funclet's bundle.
   if (isa<CallBase>(I) && !isa<IntrinsicInst>(I) && I->getFunction()->hasPersonalityFn())
     return false;
@@ -185,7 +199,8 @@ BasicBlock *hgvn_block_on_edge(BasicBlock *From, BasicBlock *To) {
       CriticalEdgeSplittingOptions().setMergeIdenticalEdges().setKeepOneInputPHIs());
 }
 
-Instruction *hgvn_copy(const Instruction *Like, Instruction *Before) {
+Instruction *hgvn_copy(const Instruction *Like, Instruction *Before,
+                       bool KeepScopes) {
   Instruction *Copy = Like->clone();
   Copy->insertBefore(Before->getIterator());
   if (Like->hasName())
@@ -193,6 +208,10 @@ Instruction *hgvn_copy(const Instruction *Like, Instruction *Before) {
   // The copy may be outside the loop that these speak of.
   Copy->setMetadata(LLVMContext::MD_access_group, nullptr);
   Copy->setMetadata(LLVMContext::MD_mem_parallel_loop_access, nullptr);
+  if (!KeepScopes) {
+    Copy->setMetadata(LLVMContext::MD_alias_scope, nullptr);
+    Copy->setMetadata(LLVMContext::MD_noalias, nullptr);
+  }
   return Copy;
 }
 

@@ -88,6 +88,9 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
                 : MemoryLocation::get(Q->Reader);
   if (Q->IgnoreScopes)
     Read.AATags.Scope = Read.AATags.NoAlias = nullptr;
+  // A store may change the type of memory, so a write of another type counts.
+  if (isa<StoreInst>(Q->Reader))
+    Read.AATags.TBAA = Read.AATags.TBAAStruct = nullptr;
   bool Invariant = Q->Reader->hasMetadata(LLVMContext::MD_invariant_load);
   const auto *Store = dyn_cast<StoreInst>(Q->Write);
   if (!Store || !Store->isSimple())

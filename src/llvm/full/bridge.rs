@@ -184,6 +184,7 @@ unsafe extern "C" {
     pub(super) safe fn hgvn_access_traits(access: Value, out: &mut AccessTraits);
     pub(super) safe fn hgvn_scalar_bits(function: Value, value: Value) -> u32;
     pub(super) safe fn hgvn_passes_poison(instruction: Value) -> bool;
+    pub(super) safe fn hgvn_is_floating(instruction: Value) -> bool;
     pub(super) safe fn hgvn_is_sanitized(function: Value) -> bool;
     pub(super) safe fn hgvn_can_stand_for(instruction: Value, other: Value) -> bool;
     pub(in crate::llvm) safe fn hgvn_move(instruction: Value, before: Value);
@@ -191,7 +192,7 @@ unsafe extern "C" {
     pub(super) safe fn hgvn_continues(instruction: Value) -> bool;
     pub(super) safe fn hgvn_can_place(instruction: Value, from: Block, to: Block) -> bool;
     pub(in crate::llvm) safe fn hgvn_block_on_edge(from: Block, to: Block) -> Block;
-    pub(in crate::llvm) safe fn hgvn_copy(like: Value, before: Value) -> Value;
+    pub(in crate::llvm) safe fn hgvn_copy(like: Value, before: Value, keep_scopes: bool) -> Value;
     pub(in crate::llvm) safe fn hgvn_select(
         condition: Value,
         yes: Value,

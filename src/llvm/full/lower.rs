@@ -24,8 +24,6 @@ pub(super) enum Example {
 pub(in crate::llvm) struct Survey {
     pub(super) examples: PrimaryMap<OpId, Example>,
     pub(super) has_assumptions: bool,
-    /// An alias scope begins anew on each trip of some loop.
-    pub(super) has_looping_scopes: bool,
     reads: usize,
     stores: usize,
     /// Instructions that may define a memory state, stores included.
@@ -121,7 +119,12 @@ impl Classifier {
         let op = lowering.operator(Signature::load(ty.address(), traits.address_space));
         if op.index() == self.program.operators.len() {
             let kind = Kind::Load { size: traits.size, whole: traits.whole };
-            self.program.operators.push(Operator { kind, passes_poison: false, costly: true });
+            self.program.operators.push(Operator {
+                kind,
+                passes_poison: false,
+                costly: true,
+                floating: false,
+            });
             self.survey.examples.push(Example::Load(ty));
             let quarter = 1 << (traits.index_bits.clamp(2, 64) - 2);
             self.program.safe_distance = self.program.safe_distance.min(quarter);
@@ -153,7 +156,7 @@ impl Classifier {
         }
         let id = lowering.append(call, Def::Unknown, call.argument_count());
         self.survey.has_assumptions |= traits.kind == CallKind::Assume;
-        self.survey.has_looping_scopes |= traits.kind == CallKind::ScopeDeclaration
+        lowering.source.has_looping_scopes |= traits.kind == CallKind::ScopeDeclaration
             && lowering.function.cfg.is_cyclic(lowering.function.block(id));
         self.program.roles[id] = match traits.kind {
             CallKind::Assume => Role::Assume,
@@ -190,6 +193,7 @@ fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator
         (LLVMGetElementPtr, Some(bits)) => Kind::Address { bits },
         (LLVMICmp, _) => Kind::Compare(integer_outcomes(instruction.integer_predicate())),
         (LLVMFCmp, _) => Kind::Compare(Outcomes::float(instruction.float_predicate() as u8)),
+        (LLVMIntToPtr, _) => Kind::FromInteger,
         (LLVMSelect, _) if is_scalar() => Kind::Select,
         (LLVMExtractValue, Some(_)) if instruction.first_index() == 0 => Kind::FirstResult,
         _ => Kind::Other,
@@ -214,7 +218,12 @@ fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator
         Kind::Compare(outcomes) if !scalar => Kind::LaneCompare(outcomes),
         kind => kind,
     };
-    Operator { kind, passes_poison: bridge::hgvn_passes_poison(instruction), costly }
+    Operator {
+        kind,
+        passes_poison: bridge::hgvn_passes_poison(instruction),
+        costly,
+        floating: bridge::hgvn_is_floating(instruction),
+    }
 }
 
 fn call_operator(function: Value, call: Value, traits: CallTraits) -> Operator {
@@ -228,7 +237,12 @@ fn call_operator(function: Value, call: Value, traits: CallTraits) -> Operator {
         }
         _ => Kind::Other,
     };
-    Operator { kind, passes_poison: bridge::hgvn_passes_poison(call), costly: !traits.intrinsic }
+    Operator {
+        kind,
+        passes_poison: bridge::hgvn_passes_poison(call),
+        costly: !traits.intrinsic,
+        floating: bridge::hgvn_is_floating(call),
+    }
 }
 
 pub(super) const INTEGER_PREDICATES: [LLVMIntPredicate; 10] = {

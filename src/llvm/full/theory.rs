@@ -176,7 +176,7 @@ impl Theory for LlvmTheory<'_> {
             reader: self.instruction(instruction),
             source: matches!(reader, Reader::SourceOf(_)),
             lapped,
-            ignore_scopes: lapped && self.survey.has_looping_scopes,
+            ignore_scopes: lapped && self.source.has_looping_scopes,
         };
         let mut offset = 0;
         match self
@@ -190,10 +190,11 @@ impl Theory for LlvmTheory<'_> {
         }
     }
 
-    fn alias_tags(&mut self, read: ValueId) -> AliasTags {
-        let mut tags = AliasTags::default();
-        bridge::hgvn_alias_tags(self.instruction(read), &mut tags);
-        tags
+    fn alias_tags(&mut self, access: ValueId) -> AliasTags {
+        let mut tags = [0; 4];
+        bridge::hgvn_alias_tags(self.instruction(access), &mut tags);
+        let [by_type, others @ ..] = tags;
+        AliasTags { by_type, others }
     }
 
     fn is_naturally_aligned(&mut self, access: ValueId) -> bool {

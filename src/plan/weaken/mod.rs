@@ -115,7 +115,15 @@ impl<R: Rules> Cover<'_, '_, R> {
     fn compare_with_read(&mut self, survivor: Node, read: Node) -> bool {
         match self.def(survivor) {
             Def::Op(_) => {}
-            _ if self.reads_memory(survivor) => self.limit(survivor, read),
+            _ if self.reads_memory(survivor) => {
+                self.limit(survivor, read);
+                let shared = self.operands(read);
+                for argument in
+                    self.arguments(survivor).into_iter().filter(|own| !shared.contains(own))
+                {
+                    self.strip(argument);
+                }
+            }
             _ => {
                 self.cleared.push(self.instruction(survivor));
                 let inputs = self.operands(survivor);

@@ -49,9 +49,7 @@ impl<R: Rules> Cover<'_, '_, R> {
             let computes = self.has_inputs(node);
             if (computes || self.reads_memory(node)) && self.stripped.insert(node) {
                 self.clear(self.instruction(node));
-                if computes {
-                    pending.extend(self.operands(node));
-                }
+                pending.extend(if computes { self.operands(node) } else { self.arguments(node) });
             }
         }
     }

@@ -63,6 +63,11 @@ impl<R: Rules> Cover<'_, '_, R> {
         self.rules.reads_memory(self.instruction(node))
     }
 
+    /// The operands of a read that may be poison: a call's, but not a load's address.
+    pub(super) fn arguments(&self, read: Node) -> Nodes {
+        Some(self.operands(read)).filter(|operands| operands.len() > 1).unwrap_or_default()
+    }
+
     /// Whether `node` is computed from its operands, which may pass poison on to it.
     pub(super) fn has_inputs(&self, node: Node) -> bool {
         match self.def(node) {
