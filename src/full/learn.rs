@@ -123,8 +123,12 @@ impl Full<'_> {
         if self.is_exact(numbering, numbering.term_of[earlier]) {
             return Some((later, earlier));
         }
-        // Equal pointers may belong to different objects, and equal floats differ in sign.
+        // Equal pointers may belong to different objects, also as integers that are cast back.
+        // Equal floats may differ in sign.
+        let is_address = |term| self.algebra.root_kind(numbering, term) == Kind::ToInteger;
         if left_term != right_term
+            && !is_address(left_term)
+            && !is_address(right_term)
             && numbering.as_constant(numbering.term_of[earlier]).is_none()
             && self.theory.is_integer(earlier)
         {

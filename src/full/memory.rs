@@ -3,9 +3,8 @@
 //! A memory state is a value: the state on entry, an instruction that may write, or a phi of
 //! states. A read is an operator over its operands and the earliest state that gives its result.
 
-use cranelift_entity::{SecondaryMap, packed_option::PackedOption};
+use cranelift_entity::{PrimaryMap, SecondaryMap, packed_option::PackedOption};
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::algebra::Operands;
 use super::walk::WRITE_COST;
@@ -38,7 +37,7 @@ pub(super) struct Access {
 pub(super) struct Memory {
     pub(super) accesses: SecondaryMap<ValueId, Access>,
     /// The state in which each block ends.
-    after: Vec<ValueId>,
+    after: PrimaryMap<BlockId, ValueId>,
     /// A recent read for each key. A hint, which is checked before use.
     readers: SecondaryMap<TermId, PackedOption<ValueId>>,
     /// The term last stored at each base and offset: a hint that a store may be silent.
@@ -77,31 +76,31 @@ pub(super) struct Query {
 impl Memory {
     pub(super) fn new(numbering: &mut Numbering, theory: &mut dyn Theory) -> Self {
         let (writes, joins) = theory.memory_ssa();
+        let (mut writes, mut joins) = (writes.into_iter().peekable(), joins.into_iter().peekable());
         let blocks = numbering.function.cfg.len();
         let entry = numbering.add(Def::Argument, 0, BlockId::ENTRY, &[]);
-        let mut phis = sized::<BlockId, PackedOption<ValueId>>(blocks);
-        for &block in &joins {
-            phis[block] = numbering.add(Def::Phi, 0, block, &[]).into();
-        }
-        let mut accesses = sized::<ValueId, Access>(numbering.function.value_count());
-        let mut after: Vec<ValueId> = Vec::with_capacity(blocks);
-        let mut writes = writes.into_iter().peekable();
-        let function = &mut numbering.function;
-        for block in function.cfg.blocks() {
-            let inherited =
-                function.cfg.preds(block).first().map(|pred| after[pred.as_u32() as usize]);
-            let mut state = phis[block].expand().or(inherited).unwrap_or(entry);
-            for &value in function.body(block) {
+        let mut accesses = sized::<ValueId, Access>(numbering.function.value_count() + blocks / 2);
+        let mut after = PrimaryMap::<BlockId, ValueId>::with_capacity(blocks);
+        let mut phis = Vec::new();
+        for block in numbering.function.cfg.blocks() {
+            let mut incoming =
+                numbering.function.cfg.preds(block).iter().filter_map(|&pred| after.get(pred));
+            let mut state = incoming.next().copied().unwrap_or(entry);
+            if joins.next_if_eq(&block).is_some() || incoming.any(|&other| other != state) {
+                state = numbering.add(Def::Phi, 0, block, &[]);
+                phis.push(state);
+            }
+            for &value in numbering.function.body(block) {
                 accesses[value].before = state.into();
                 state = writes.next_if_eq(&value).unwrap_or(state);
             }
             after.push(state);
         }
         assert!(writes.next().is_none(), "writes come in the order of the instructions");
-        for (block, phi) in phis.iter().filter_map(|(block, phi)| Some((block, phi.expand()?))) {
-            let incoming =
-                function.cfg.preds(block).iter().map(|pred| after[pred.as_u32() as usize]);
-            function.set_operands(phi, &incoming.collect::<SmallVec<[ValueId; 4]>>());
+        let function = &mut numbering.function;
+        for phi in phis {
+            let incoming = few(function.cfg.preds(function.block(phi)), |pred| after[pred]);
+            function.set_operands(phi, &incoming);
         }
         Self {
             accesses,
@@ -126,7 +125,7 @@ impl Memory {
     }
 
     pub(super) fn after(&self, block: BlockId) -> ValueId {
-        self.after[block.as_u32() as usize]
+        self.after[block]
     }
 }
 

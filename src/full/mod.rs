@@ -85,6 +85,8 @@ struct Full<'a> {
     simplified: SecondaryMap<ValueId, Option<evaluate::Simplified>>,
     /// How often a value that looks along retreating edges has changed.
     changes: SecondaryMap<ValueId, u8>,
+    /// The operations whose operands no fact bears on.
+    unrefined: SecondaryMap<ValueId, bool>,
     live_edges: Vec<bool>,
     /// Nothing is known about retreating edges.
     pessimistic: bool,
@@ -98,8 +100,7 @@ impl<'a> Full<'a> {
         dominators: &'a Dominators,
     ) -> Self {
         let values = numbering.function.value_count();
-        let has_loops =
-            numbering.function.cfg.blocks().any(|block| numbering.function.cfg.is_header(block));
+        let has_loops = numbering.function.cfg.has_loops();
         Self {
             algebra: Algebra::new(std::mem::take(&mut program.operators)),
             facts: Facts::new(&numbering.function),
@@ -108,6 +109,7 @@ impl<'a> Full<'a> {
             last_holder: sized(2 * values),
             simplified: sized(if has_loops { values } else { 0 }),
             changes: sized(values),
+            unrefined: sized(values),
             live_edges: vec![false; numbering.function.cfg.edge_count()],
             pessimistic: false,
             theory,

@@ -87,7 +87,7 @@ impl Full<'_> {
             .iter()
             .copied()
             .chain(planner.new_phis())
-            .filter(|&user| !planner.is_replaced(user))
+            .filter(|&user| !planning.full.unrefined[user] && !planner.is_replaced(user))
             .collect();
         let substitutions = planning.substitutions(&mut planner, &users);
         let silent = |&store: &ValueId| planning.full.memory.accesses[store].is_silent;

@@ -31,6 +31,8 @@ pub(crate) enum Role {
     #[default]
     Other,
     Freeze,
+    /// Something other than a call that may write memory, or order accesses to it.
+    Write,
     /// A plain load from its operand, or a call that only reads memory.
     Read(OpId),
     /// A plain store of its first operand to its second, which this operator would load.
@@ -105,7 +107,8 @@ pub(crate) enum Kind {
     CheckedMul {
         bits: u8,
     },
-    /// `inttoptr`.
+    /// `ptrtoint` and `inttoptr`.
+    ToInteger,
     FromInteger,
     /// `extractvalue` with index 0.
     FirstResult,

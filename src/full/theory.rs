@@ -89,7 +89,8 @@ pub(crate) trait Theory {
     /// The node of the graph that `block` goes to if its condition is `constant`.
     fn successor(&mut self, block: BlockId, constant: ConstId) -> Option<u32>;
 
-    /// The instructions that may write memory, and the blocks where memory states meet.
+    /// The instructions that may write memory, in order, and at least those blocks where
+    /// states meet that a retreating edge leads to.
     fn memory_ssa(&mut self) -> (Vec<ValueId>, Vec<BlockId>);
 
     /// `lapped` says that a loop may have gone round between the write and the read.

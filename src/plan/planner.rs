@@ -245,6 +245,9 @@ impl<'a> Planner<'a> {
         rules: &mut impl Rules,
         mut substitutions: Vec<(ValueId, usize, ValueId)>,
     ) -> Plan {
+        if self.replaced.is_empty() {
+            return Plan { substitutions, ..Plan::default() };
+        }
         for index in 0..self.insertions.len() {
             if let (phi, Recipe::Phi { .. }) = self.insertions[index]
                 && !self.is_replaced(phi)

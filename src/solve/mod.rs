@@ -20,10 +20,8 @@ mod numbering;
 use std::ops::Range;
 
 use cranelift_entity::EntityRef;
-use smallvec::SmallVec;
 
-use crate::ssa::{BlockId, Def, Function, ValueId};
-use crate::term::TermId;
+use crate::ssa::{BlockId, Def, Function, ValueId, few};
 pub(crate) use join::{Joins, Stance};
 pub(crate) use numbering::Numbering;
 
@@ -93,7 +91,6 @@ fn sweep(
 ) -> bool {
     // Until a phi changes, a repeated sweep would only find what the last one did.
     let mut changed = stance != Stance::Again;
-    let mut operands = SmallVec::<[TermId; 8]>::new();
     for block in blocks.map(BlockId::new) {
         if changed || numbering.function.cfg.is_header(block) {
             changed |= joins.visit(numbering, block, stance);
@@ -104,8 +101,7 @@ fn sweep(
         let Numbering { function, terms, term_of, .. } = numbering;
         for &value in function.body(block) {
             if let Def::Op(op) = function.def(value) {
-                operands.clear();
-                operands.extend(function.operands(value).iter().map(|&operand| term_of[operand]));
+                let operands = few(function.operands(value), |operand| term_of[operand]);
                 term_of[value] = terms.apply(op, &operands);
             }
         }

@@ -83,6 +83,10 @@ impl Cfg {
         self.preds(block).last().is_some_and(|&pred| pred >= block)
     }
 
+    pub(crate) fn has_loops(&self) -> bool {
+        self.blocks().any(|block| self.is_header(block))
+    }
+
     /// The position of `pred` among the predecessors of `block`.
     pub(crate) fn slot(&self, pred: BlockId, block: BlockId) -> usize {
         self.preds(block).partition_point(|&other| other < pred)

@@ -64,7 +64,8 @@ impl Terms {
         self.find_hashed(hash, op, operands).unwrap_or_else(|| {
             let level = operands.iter().map(|&operand| self.level(operand)).max().unwrap_or(0);
             let start = self.operands.len() as u32;
-            self.operands.extend_from_slice(operands);
+            // For so few, a loop beats a call to `memcpy`.
+            operands.iter().for_each(|&operand| self.operands.push(operand));
             let end = self.operands.len() as u32;
             let term = self.nodes.push(Node { head: Head::Op(op), level, start, end });
             self.applications.insert_unique(widen(hash), (hash, term), |&(hash, _)| widen(hash));

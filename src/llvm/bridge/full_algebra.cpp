@@ -26,9 +26,12 @@ Constant *plain(Constant *C) {
 
 // Reading a pointer from the bytes of an integer would invent its provenance.
 Constant *loaded(Constant *C) {
+  if (C && C->getType()->isVectorTy())
+    return C->containsConstantExpression() ? nullptr : C;
   const auto *Expression = dyn_cast_or_null<ConstantExpr>(C);
-  return Expression && Expression->getOpcode() == Instruction::IntToPtr ? nullptr
-                                                                        : C;
+  bool Invented =
+      Expression && Expression->getOpcode() == Instruction::IntToPtr;
+  return Invented ? nullptr : C;
 }
 
 } // namespace

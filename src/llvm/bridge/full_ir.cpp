@@ -74,7 +74,9 @@ void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
   MemoryEffects Effects = Call->getMemoryEffects();
   *Out = {Known ? kindOf(Known) : HgvnCallKind::Other,
           !Effects.doesNotAccessMemory(), !Effects.onlyReadsMemory(),
-          Call->returnDoesNotAlias(), true, Known != nullptr};
+          Call->hasRetAttr(Attribute::NoAlias) ||
+              Call->hasFnAttr(Attribute::AllocKind),
+          true, Known != nullptr};
   if (Out->Writes)
     return;
   const auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
@@ -164,6 +166,9 @@ bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
                     const BasicBlock *To) {
   // It would overtake the effects before it, or what makes its address valid.
   if (!hgvn_continues(I) || I->hasMetadata(LLVMContext::MD_invariant_load))
+    return false;
+  // Nothing may come between a suspension and the return that follows it.
+  if (I->getFunction()->isPresplitCoroutine())
     return false;
   // Inside a funclet, a call needs that funclet's bundle.
   if (isa<CallBase>(I) && !isa<IntrinsicInst>(I) && I->getFunction()->hasPersonalityFn())

@@ -9,7 +9,7 @@ use crate::llvm::ir::Signature;
 use crate::llvm::lower::{Lowering, computes};
 use crate::llvm::{Source, Value};
 use crate::model::Model;
-use crate::ssa::{Def, Function, OpId, sized};
+use crate::ssa::{Def, Function, OpId, ValueId, sized};
 
 /// What an operator was first seen on.
 #[derive(Clone, Copy)]
@@ -27,13 +27,14 @@ pub(in crate::llvm) struct Survey {
     reads: usize,
     stores: usize,
     /// Instructions that may define a memory state, stores included.
-    writes: usize,
+    pub(super) writes: Vec<ValueId>,
+    pub(super) has_loops: bool,
 }
 
 impl Survey {
     /// Whether there is both a write and something that it could matter to.
-    pub(super) fn needs_memory_ssa(&self) -> bool {
-        self.writes > 0 && self.reads > 0 || self.writes > 1 && self.stores > 0
+    pub(super) fn needs_memory_states(&self) -> bool {
+        !self.writes.is_empty() && self.reads > 0 || self.writes.len() > 1 && self.stores > 0
     }
 }
 
@@ -57,7 +58,8 @@ pub(in crate::llvm) fn lower(function: Value) -> Lowered {
     let mut classifier = Classifier { program, survey: Survey::default() };
     let (function, mut source) = lowering
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
-    let Classifier { mut program, survey } = classifier;
+    let Classifier { mut program, mut survey } = classifier;
+    survey.has_loops = function.cfg.has_loops();
     program.conditions = conditions(&function, &mut source, &program);
     Lowered { function, source, program, survey }
 }
@@ -83,15 +85,12 @@ impl Classifier {
             LLVMBr => (Role::Jump, 0),
             LLVMUnreachable | LLVMLandingPad | LLVMIndirectBr => (Role::Other, 0),
             LLVMRet | LLVMResume => (Role::Other, all),
-            _ => {
-                self.survey.writes += 1;
-                (
-                    Role::Other,
-                    if matches!(opcode, LLVMAtomicRMW | LLVMAtomicCmpXchg) { all } else { 0 },
-                )
-            }
+            LLVMAtomicRMW | LLVMAtomicCmpXchg => (Role::Write, all),
+            _ => (Role::Write, 0),
         };
-        self.program.roles[lowering.append(instruction, Def::Unknown, arity)] = role;
+        let id = lowering.append(instruction, Def::Unknown, arity);
+        self.program.roles[id] = role;
+        self.survey.writes.extend(matches!(role, Role::Write | Role::Store(_)).then_some(id));
     }
 
     /// The operator of `instruction`, which `describe` is asked about if it is new.
@@ -113,8 +112,7 @@ impl Classifier {
         let mut traits = AccessTraits::default();
         bridge::hgvn_access_traits(access, &mut traits);
         let Some(ty) = traits.ty.filter(|_| traits.simple) else {
-            self.survey.writes += 1;
-            return Role::Other;
+            return Role::Write;
         };
         let op = lowering.operator(Signature::load(ty.address(), traits.address_space));
         if op.index() == self.program.operators.len() {
@@ -134,14 +132,12 @@ impl Classifier {
             return Role::Read(op);
         }
         self.survey.stores += 1;
-        self.survey.writes += 1;
         Role::Store(op)
     }
 
     fn call(&mut self, lowering: &mut Lowering, call: Value) {
         let mut traits = CallTraits::default();
         bridge::hgvn_call_traits(call, &mut traits);
-        self.survey.writes += usize::from(traits.writes);
         if !traits.pinned && !traits.allocates && call.type_kind() != LLVMTypeKind::LLVMVoidTypeKind
         {
             let op =
@@ -155,6 +151,9 @@ impl Classifier {
             return;
         }
         let id = lowering.append(call, Def::Unknown, call.argument_count());
+        // These two claim to write only so that they stay in place.
+        let is_marker = matches!(traits.kind, CallKind::Assume | CallKind::ScopeDeclaration);
+        self.survey.writes.extend((traits.writes && !is_marker).then_some(id));
         self.survey.has_assumptions |= traits.kind == CallKind::Assume;
         lowering.source.has_looping_scopes |= traits.kind == CallKind::ScopeDeclaration
             && lowering.function.cfg.is_cyclic(lowering.function.block(id));
@@ -193,6 +192,7 @@ fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator
         (LLVMGetElementPtr, Some(bits)) => Kind::Address { bits },
         (LLVMICmp, _) => Kind::Compare(integer_outcomes(instruction.integer_predicate())),
         (LLVMFCmp, _) => Kind::Compare(Outcomes::float(instruction.float_predicate() as u8)),
+        (LLVMPtrToInt, _) => Kind::ToInteger,
         (LLVMIntToPtr, _) => Kind::FromInteger,
         (LLVMSelect, _) if is_scalar() => Kind::Select,
         (LLVMExtractValue, Some(_)) if instruction.first_index() == 0 => Kind::FirstResult,

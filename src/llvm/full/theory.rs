@@ -155,15 +155,20 @@ impl Theory for LlvmTheory<'_> {
 
     fn memory_ssa(&mut self) -> (Vec<ValueId>, Vec<BlockId>) {
         let (mut writes, mut joins) = (Vec::new(), Vec::new());
-        if self.survey.needs_memory_ssa() {
-            let blocks = self.source.blocks.as_values_slice();
-            for (block, write) in bridge::memory_ssa(self.analyses, self.function, blocks) {
-                match write {
-                    Some(write) => {
-                        writes.push(self.source.id(write).expect("every instruction is lowered"))
-                    }
-                    None => joins.push(BlockId::new(block as usize)),
+        if !self.survey.needs_memory_states() {
+            return (writes, joins);
+        }
+        // Without a loop the states follow from one pass, at a fraction of MemorySSA's cost.
+        if !self.survey.has_loops {
+            return (std::mem::take(&mut self.survey.writes), joins);
+        }
+        let blocks = self.source.blocks.as_values_slice();
+        for (block, write) in bridge::memory_ssa(self.analyses, self.function, blocks) {
+            match write {
+                Some(write) => {
+                    writes.push(self.source.id(write).expect("every instruction is lowered"))
                 }
+                None => joins.push(BlockId::new(block as usize)),
             }
         }
         (writes, joins)

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::Cover;
 use crate::plan::Rules;
-use crate::ssa::{BlockId, Def, OpId, ValueId, id};
+use crate::ssa::{BlockId, Def, OpId, ValueId, few, id};
 use crate::term::TermId;
 
 id!(
@@ -42,9 +42,9 @@ impl<R: Rules> Cover<'_, '_, R> {
     pub(super) fn operands(&self, node: Node) -> Nodes {
         match node {
             Node::View(view) => self.views[view].operands.clone(),
-            Node::Value(value) => (self.planner.numbering.function.operands(value).iter())
-                .map(|&operand| Node::Value(self.planner.resolve(operand)))
-                .collect(),
+            Node::Value(value) => few(self.planner.numbering.function.operands(value), |operand| {
+                Node::Value(self.planner.resolve(operand))
+            }),
         }
     }
 
