@@ -124,7 +124,11 @@ impl Planning<'_, '_> {
     pub(super) fn movable_to(&mut self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
         let pinned = self.is_free(numbering, value)
             || self.full.program.sanitized && self.reads_memory(value);
-        if pinned { None } else { self.certain_from(numbering, value) }
+        if pinned {
+            return None;
+        }
+        self.certain_from(numbering, value)
+            .filter(|&join| !self.is_mere_rotation(numbering, value, join))
     }
 
     /// The nearest join above `value`, if whatever enters it gets to `value`.

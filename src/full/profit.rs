@@ -6,7 +6,7 @@ use super::plan::Planning;
 use super::{Kind, Role};
 use crate::plan::{Planner, Rules, Search};
 use crate::solve::Numbering;
-use crate::ssa::{Def, ValueId, sized};
+use crate::ssa::{BlockId, Def, ValueId, sized};
 
 /// How a value is used.
 #[derive(Clone, Copy, Default)]
@@ -39,6 +39,24 @@ impl Planning<'_, '_> {
             |&index: &ValueId| numbering.as_constant(numbering.term_of[index]).is_some();
         matches!(self.kind_of(numbering, value), Kind::Address { .. })
             && numbering.function.operands(value)[1..].iter().all(is_constant)
+    }
+
+    /// Whether carrying `value` round the loop at `join` would spend a register and a move to save
+    /// one cheap step from a loop variable.
+    pub(super) fn is_mere_rotation(
+        &self,
+        numbering: &Numbering,
+        value: ValueId,
+        join: BlockId,
+    ) -> bool {
+        let operands = numbering.function.operands(value).iter();
+        let variables = operands
+            .filter(|&&operand| numbering.as_constant(numbering.term_of[operand]).is_none());
+        numbering.function.cfg.is_header(join)
+            && numbering.home(numbering.term_of[value]) == join
+            && !self.reads_memory(value)
+            && !self.is_costly(numbering, value)
+            && variables.count() == 1
     }
 
     /// The uses of `value` as they were when this was first asked.
