@@ -27,6 +27,9 @@ const MAX_COPIES: usize = 2;
 /// How far a value is followed up through blocks that only lead to it.
 const MAX_STRAIGHT_BLOCKS: usize = 32;
 
+/// The widest branch whose edges are split. LLVM scans all of them for each split.
+const MAX_SUCCESSORS: usize = 1024;
+
 pub(super) type Slots = SmallVec<[usize; 2]>;
 
 /// What partial redundancy elimination remembers about a function.
@@ -241,7 +244,8 @@ impl Planning<'_, '_> {
 
     /// Whether something like the subject may be put on an edge.
     pub(super) fn can_insert(&mut self, planner: &Planner<'_>, from: BlockId, to: BlockId) -> bool {
-        (from < to || self.has_one_exit(planner.numbering, from))
+        planner.numbering.function.cfg.succs(from).len() <= MAX_SUCCESSORS
+            && (from < to || self.has_one_exit(planner.numbering, from))
             && self.full.theory.can_place(self.subject, from, to)
     }
 

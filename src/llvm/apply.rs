@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::erase::Eraser;
 use super::full::bridge::{
     delete_blocks, gather, hgvn_block_on_edge, hgvn_copy, hgvn_extract, hgvn_jump, hgvn_move,
-    hgvn_select, hgvn_splat,
+    hgvn_prune_phis, hgvn_select, hgvn_splat,
 };
 use super::ir::{hgvn_insert_phi, hgvn_keep_flags, hgvn_share_annotations, hgvn_take_name};
 use super::{Block, Change, Source, Value};
@@ -22,9 +22,10 @@ pub(super) fn apply(function: &Function, source: Source, plan: &Plan) -> (Change
         split_from: FxHashMap::default(),
         eraser: Eraser::default(),
     };
-    for &(block, target) in &plan.decided_branches {
-        editor.decide(block, target);
-    }
+    let block = |block: BlockId| editor.source.block(block);
+    let jumps: Vec<_> =
+        plan.decided_branches.iter().map(|&(from, to)| (block(from), Some(block(to)))).collect();
+    editor.redirect(jumps.into_iter());
     editor.insert(&plan.insertions);
     editor.weaken(&plan.weakenings);
     editor.substitute(&plan.substitutions);
@@ -63,29 +64,25 @@ impl Editor<'_> {
         Some(cfg.slot(pred, join))
     }
 
-    fn decide(&mut self, block: BlockId, target: BlockId) {
-        let block = self.source.block(block);
-        let branch = block.terminator();
-        self.eraser.suspect(branch.operand(0));
-        self.suspect_inputs_from(block);
-        hgvn_jump(block, self.source.block(target));
-        // New instructions may be placed before it.
-        if let Some(id) = self.source.id(branch) {
-            self.source.bind(id, block.terminator());
-        }
-    }
-
-    /// Notes what `block` passes to the phis of its successors.
-    fn suspect_inputs_from(&mut self, block: Block) {
-        let is_phi = |phi: &Value| phi.opcode() == LLVMOpcode::LLVMPHI;
-        let mut seen = FxHashSet::default();
-        for successor in block.successors().filter(|&successor| seen.insert(successor)) {
-            for phi in successor.instructions().take_while(is_phi) {
-                let inputs = phi.operands().zip(phi.incoming_blocks());
-                inputs
-                    .filter(|&(_, from)| from == block)
-                    .for_each(|(input, _)| self.eraser.suspect(input));
+    /// Makes each block jump to its one target, or end in `unreachable` if it has none.
+    fn redirect(&mut self, jumps: impl Iterator<Item = (Block, Option<Block>)>) {
+        let (mut successors, mut seen) = (Vec::new(), FxHashSet::default());
+        for (block, target) in jumps {
+            successors.extend(block.successors().filter(|&successor| seen.insert(successor)));
+            let terminator = block.terminator();
+            terminator.operands().for_each(|operand| self.eraser.suspect(operand));
+            let id = self.source.id(terminator);
+            hgvn_jump(block, target);
+            // New instructions may be placed before it.
+            if let Some(id) = id {
+                self.source.bind(id, block.terminator());
             }
+        }
+        for successor in successors {
+            let phis =
+                successor.instructions().take_while(|phi| phi.opcode() == LLVMOpcode::LLVMPHI);
+            phis.flat_map(Value::operands).for_each(|input| self.eraser.suspect(input));
+            hgvn_prune_phis(successor);
         }
     }
 
@@ -241,10 +238,9 @@ impl Editor<'_> {
             None => !self.split_from.contains_key(block),
         };
         let blocks: Vec<Block> = self.source.function.blocks().filter(unreached).collect();
-        for &block in &blocks {
-            self.suspect_inputs_from(block);
-            block.instructions().for_each(|instruction| self.eraser.forget(instruction));
-        }
+        let instructions = blocks.iter().flat_map(|block| block.instructions());
+        instructions.for_each(|instruction| self.eraser.forget(instruction));
+        self.redirect(blocks.iter().map(|&block| (block, None)));
         delete_blocks(&blocks);
     }
 }

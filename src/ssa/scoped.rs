@@ -6,6 +6,9 @@ use std::ops::Range;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
+/// How many nested entries for one key a look-up passes. Those further out are overlooked.
+const MAX_NESTING: usize = 32;
+
 #[derive(Clone, Debug)]
 struct Entry<K, V> {
     key: K,
@@ -44,6 +47,7 @@ impl<K: Copy + Eq + Hash, V: Copy> Scoped<K, V> {
         let sorted = self.by_key.get(&key);
         let innermost = sorted.and_then(|sorted| Self::locate(&self.entries, sorted, at).1);
         std::iter::successors(innermost, |&entry| self.entries[entry as usize].outer)
+            .take(MAX_NESTING)
             .map(|entry| self.entries[entry as usize].value)
     }
 
@@ -56,13 +60,10 @@ impl<K: Copy + Eq + Hash, V: Copy> Scoped<K, V> {
         } else {
             sorted.partition_point(starts_by)
         };
-        let mut candidate = position.checked_sub(1).map(|before| sorted[before]);
-        while let Some(entry) = candidate.map(|entry| &entries[entry as usize])
-            && entry.scope.end <= at
-        {
-            candidate = entry.outer;
-        }
-        (position, candidate)
+        let nearest = position.checked_sub(1).map(|before| sorted[before]);
+        let mut outwards = std::iter::successors(nearest, |&entry| entries[entry as usize].outer)
+            .take(MAX_NESTING);
+        (position, outwards.find(|&entry| at < entries[entry as usize].scope.end))
     }
 
     pub(crate) fn len(&self) -> usize {

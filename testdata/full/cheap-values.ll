@@ -51,3 +51,22 @@ join:
   %less = icmp slt i64 %i, 9
   ret i1 %less
 }
+
+; The previous trip has computed %i + 1, but a phi to carry it would cost as much as the addition.
+; CHECK-LABEL: @one_step_behind(
+; CHECK:       loop:
+; CHECK-NEXT:    %i = phi
+; CHECK-NEXT:    %next = add i32 %i, 1
+define void @one_step_behind(i32 %start, ptr %out) {
+entry:
+  br label %loop
+loop:
+  %i = phi i32 [ %start, %entry ], [ %next, %loop ]
+  %next = add i32 %i, 1
+  %after = add i32 %i, 2
+  store volatile i32 %after, ptr %out
+  %more = icmp ne i32 %next, 0
+  br i1 %more, label %loop, label %exit
+exit:
+  ret void
+}

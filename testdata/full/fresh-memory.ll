@@ -33,3 +33,14 @@ define void @stack() {
   call void (...) @use(i32 %a, i32 %b, i32 %c)
   ret void
 }
+
+; What makes an allocator may be said on its declaration alone.
+declare noalias ptr @zeroed_block(i64) allockind("alloc,zeroed") allocsize(0) memory(inaccessiblemem: readwrite)
+
+; CHECK-LABEL: @declared_allocator(
+; CHECK: ret i32 0
+define i32 @declared_allocator() {
+  %block = call ptr @zeroed_block(i64 16)
+  %first = load i32, ptr %block
+  ret i32 %first
+}

@@ -73,21 +73,30 @@ Constant *hgvn_compare(const SimplifyQuery *Q, const Instruction *Like,
 }
 
 // Mirrors `LiteralKind` in full/bridge.rs.
-enum class HgvnLiteral : uint8_t { Other, Integer, Address, Exact, Undef, Poison };
+enum class HgvnLiteral : uint8_t {
+  Other,
+  Integer,
+  Address,
+  Exact,
+  Undef,
+  Poison
+};
 
 HgvnLiteral hgvn_literal(const Function *F, Value *V, int64_t *Number,
                          Value **Base) {
   Type *Ty = V->getType();
   if (isa<UndefValue>(V))
     return isa<PoisonValue>(V) ? HgvnLiteral::Poison : HgvnLiteral::Undef;
-  if (const auto *Integer = dyn_cast<ConstantInt>(V); Integer && Ty->isIntegerTy()) {
+  if (const auto *Integer = dyn_cast<ConstantInt>(V);
+      Integer && Ty->isIntegerTy()) {
     if (Integer->getBitWidth() > 64)
       return HgvnLiteral::Exact;
     *Number = Integer->getSExtValue();
     return HgvnLiteral::Integer;
   }
   if (const auto *Real = dyn_cast<ConstantFP>(V))
-    return Ty->isIEEELikeFPTy() && (Real->getValue().isNormal() || Real->isInfinity())
+    return Ty->isIEEELikeFPTy() &&
+                   (Real->getValue().isNormal() || Real->isInfinity())
                ? HgvnLiteral::Exact
                : HgvnLiteral::Other;
   if (isa<ConstantPointerNull>(V))
@@ -101,7 +110,8 @@ HgvnLiteral hgvn_literal(const Function *F, Value *V, int64_t *Number,
   *Base = V;
   while (auto *Address = dyn_cast<GEPOperator>(*Base)) {
     APInt Step(Offset.getBitWidth(), 0);
-    if (Address->getInRange() || !Address->accumulateConstantOffset(Layout, Step))
+    if (Address->getInRange() ||
+        !Address->accumulateConstantOffset(Layout, Step))
       break;
     Offset += Step;
     *Base = Address->getPointerOperand();
@@ -151,7 +161,9 @@ bool hgvn_strides(const GetElementPtrInst *Like, int64_t *Steps,
   return true;
 }
 
-bool hgvn_is_never_poison(const Value *V) { return isGuaranteedNotToBePoison(V); }
+bool hgvn_is_never_poison(const Value *V) {
+  return isGuaranteedNotToBePoison(V);
+}
 
 BasicBlock *hgvn_successor(Instruction *Terminator, const Value *Condition) {
   const auto *Number = dyn_cast<ConstantInt>(Condition);
@@ -193,7 +205,8 @@ Constant *hgvn_read_bytes(const Function *F, Type *Ty, const uint8_t *Bytes,
   if (!Ty->isSingleValueType() || Ty->isTargetExtTy() || Ty->isX86_AMXTy())
     return nullptr;
   return hgvn_read_value(
-      F, Ty, ConstantDataArray::get(F->getContext(), ArrayRef(Bytes, Count)), 0);
+      F, Ty, ConstantDataArray::get(F->getContext(), ArrayRef(Bytes, Count)),
+      0);
 }
 
 // The byte, or -1 if it is not a known number.

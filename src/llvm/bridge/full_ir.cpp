@@ -63,26 +63,31 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
   if (Call->arg_size() < 2 || !IsPlain(0) || !IsPlain(1))
     return HgvnCallKind::Other;
   if (const auto *Checked = dyn_cast<WithOverflowInst>(Call))
-    return Checked->getBinaryOp() == Instruction::Add   ? HgvnCallKind::CheckedAdd
-           : Checked->getBinaryOp() == Instruction::Sub ? HgvnCallKind::CheckedSub
-                                                        : HgvnCallKind::CheckedMul;
-  return Call->isCommutative() ? HgvnCallKind::Commutative : HgvnCallKind::Other;
+    return Checked->getBinaryOp() == Instruction::Add ? HgvnCallKind::CheckedAdd
+           : Checked->getBinaryOp() == Instruction::Sub
+               ? HgvnCallKind::CheckedSub
+               : HgvnCallKind::CheckedMul;
+  return Call->isCommutative() ? HgvnCallKind::Commutative
+                               : HgvnCallKind::Other;
 }
 
 void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
   const auto *Known = dyn_cast<IntrinsicInst>(Call);
   MemoryEffects Effects = Call->getMemoryEffects();
   *Out = {Known ? kindOf(Known) : HgvnCallKind::Other,
-          !Effects.doesNotAccessMemory(), !Effects.onlyReadsMemory(),
+          !Effects.doesNotAccessMemory(),
+          !Effects.onlyReadsMemory(),
           Call->hasRetAttr(Attribute::NoAlias) ||
               Call->hasFnAttr(Attribute::AllocKind),
-          true, Known != nullptr};
+          true,
+          Known != nullptr};
   if (Out->Writes)
     return;
   const auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
   // A coroutine may be resumed on another thread, which such calls can tell.
-  bool MayMigrate = Call->getFunction()->isPresplitCoroutine() &&
-                    !(Known && isTriviallyVectorizable(Known->getIntrinsicID()));
+  bool MayMigrate =
+      Call->getFunction()->isPresplitCoroutine() &&
+      !(Known && isTriviallyVectorizable(Known->getIntrinsicID()));
   // The caller reads such an argument, whatever the callee does.
   bool CopiesArgument = any_of(seq(Call->arg_size()), [&](unsigned Index) {
     return Call->isPassPointeeByValueArgument(Index);
@@ -140,10 +145,11 @@ bool hgvn_is_floating(const Instruction *I) {
 }
 
 bool hgvn_is_sanitized(const Function *F) {
-  return any_of(ArrayRef({Attribute::SanitizeAddress, Attribute::SanitizeHWAddress,
-                          Attribute::SanitizeMemory, Attribute::SanitizeThread,
-                          Attribute::SanitizeMemTag, Attribute::SanitizeType}),
-                [&](Attribute::AttrKind Kind) { return F->hasFnAttribute(Kind); });
+  return any_of(
+      ArrayRef({Attribute::SanitizeAddress, Attribute::SanitizeHWAddress,
+                Attribute::SanitizeMemory, Attribute::SanitizeThread,
+                Attribute::SanitizeMemTag, Attribute::SanitizeType}),
+      [&](Attribute::AttrKind Kind) { return F->hasFnAttribute(Kind); });
 }
 
 // The value that leads to each successor of a branch or switch, or null.
@@ -171,7 +177,8 @@ bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
   if (I->getFunction()->isPresplitCoroutine())
     return false;
   // Inside a funclet, a call needs that funclet's bundle.
-  if (isa<CallBase>(I) && !isa<IntrinsicInst>(I) && I->getFunction()->hasPersonalityFn())
+  if (isa<CallBase>(I) && !isa<IntrinsicInst>(I) &&
+      I->getFunction()->hasPersonalityFn())
     return false;
   return !To->isEHPad() &&
          isa<BranchInst, SwitchInst, InvokeInst>(From->getTerminator());
@@ -199,9 +206,10 @@ BasicBlock *hgvn_block_on_edge(BasicBlock *From, BasicBlock *To) {
   Instruction *Terminator = From->getTerminator();
   if (From->getUniqueSuccessor())
     return From;
-  return SplitKnownCriticalEdge(
-      Terminator, GetSuccessorNumber(From, To),
-      CriticalEdgeSplittingOptions().setMergeIdenticalEdges().setKeepOneInputPHIs());
+  return SplitKnownCriticalEdge(Terminator, GetSuccessorNumber(From, To),
+                                CriticalEdgeSplittingOptions()
+                                    .setMergeIdenticalEdges()
+                                    .setKeepOneInputPHIs());
 }
 
 Instruction *hgvn_copy(const Instruction *Like, Instruction *Before,
@@ -228,17 +236,39 @@ Instruction *hgvn_select(Value *Condition, Value *True, Value *False,
   return Select;
 }
 
-// Replaces the terminator of From by a jump to To. No phi is erased.
+// Replaces the terminator of From by a jump to To, or by unreachable if To is
+// null. The phis of the old successors are left to hgvn_prune_phis.
 void hgvn_jump(BasicBlock *From, BasicBlock *To) {
   Instruction *Terminator = From->getTerminator();
-  bool Kept = false;
-  for (BasicBlock *Successor : successors(From))
-    if (Successor != To || std::exchange(Kept, true))
-      Successor->removePredecessor(From, /*KeepOneInputPHIs=*/true);
-  BranchInst::Create(To, Terminator->getIterator())
-      ->copyMetadata(*Terminator, {LLVMContext::MD_loop, LLVMContext::MD_dbg,
-                                   LLVMContext::MD_annotation});
+  if (To)
+    BranchInst::Create(To, Terminator->getIterator())
+        ->copyMetadata(*Terminator, {LLVMContext::MD_loop, LLVMContext::MD_dbg,
+                                     LLVMContext::MD_annotation});
+  else
+    new UnreachableInst(From->getContext(), Terminator->getIterator());
+  if (!Terminator->use_empty())
+    Terminator->replaceAllUsesWith(PoisonValue::get(Terminator->getType()));
   Terminator->eraseFromParent();
+}
+
+// Drops the inputs whose edge is gone, all in one pass. No phi is erased.
+void hgvn_prune_phis(BasicBlock *B) {
+  SmallDenseMap<BasicBlock *, unsigned, 8> Edges;
+  for (BasicBlock *Pred : predecessors(B))
+    ++Edges[Pred];
+  for (PHINode &Phi : B->phis()) {
+    auto Left = Edges;
+    SmallVector<std::pair<Value *, BasicBlock *>, 8> Kept;
+    for (auto [Input, Pred] : zip(Phi.incoming_values(), Phi.blocks()))
+      if (unsigned &Count = Left[Pred]) {
+        --Count;
+        Kept.emplace_back(Input, Pred);
+      }
+    while (unsigned Count = Phi.getNumIncomingValues())
+      Phi.removeIncomingValue(Count - 1, /*DeletePHIIfEmpty=*/false);
+    for (auto [Input, Pred] : Kept)
+      Phi.addIncoming(Input, Pred);
+  }
 }
 
 void hgvn_delete_blocks(BasicBlock *const *Blocks, size_t Count) {

@@ -128,16 +128,19 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, bool Loaded) {
   const DataLayout &Layout = F->getDataLayout();
   // Neither invent a provenance nor cross address spaces.
   if (Ty->isPtrOrPtrVectorTy() || From->isScalableTy() || Ty->isScalableTy() ||
-      !Layout.typeSizeEqualsStoreSize(Ty) || !Layout.typeSizeEqualsStoreSize(From) ||
+      !Layout.typeSizeEqualsStoreSize(Ty) ||
+      !Layout.typeSizeEqualsStoreSize(From) ||
       !VNCoercion::canCoerceMustAliasedValueToLoad(Source, Ty, F))
     return false;
   // One poison lane or byte would spread to bytes that the load reads.
-  bool SameSize = Layout.getTypeSizeInBits(From) == Layout.getTypeSizeInBits(Ty);
+  bool SameSize =
+      Layout.getTypeSizeInBits(From) == Layout.getTypeSizeInBits(Ty);
   if (!Loaded)
     return !From->isVectorTy() || (SameSize && !Ty->isVectorTy());
   const auto *Load = cast<LoadInst>(Source);
   return Load->hasMetadata(LLVMContext::MD_noundef) ||
-         (SameSize && !Ty->isVectorTy() && !Load->hasPoisonGeneratingMetadata());
+         (SameSize && !Ty->isVectorTy() &&
+          !Load->hasPoisonGeneratingMetadata());
 }
 
 Value *hgvn_extract(Value *Source, uint32_t Offset, const Instruction *Like,
@@ -157,7 +160,8 @@ Value *hgvn_splat(Value *Byte, const Instruction *Like, Instruction *Before) {
   unsigned Bits = Like->getType()->getPrimitiveSizeInBits();
   Value *Wide = Builder.CreateZExt(Byte, Builder.getIntNTy(Bits));
   if (Bits > 8)
-    Wide = Builder.CreateMul(Wide, Builder.getInt(APInt::getSplat(Bits, APInt(8, 1))));
+    Wide = Builder.CreateMul(
+        Wide, Builder.getInt(APInt::getSplat(Bits, APInt(8, 1))));
   return Builder.CreateBitCast(Wide, Like->getType());
 }
 

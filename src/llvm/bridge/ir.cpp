@@ -60,8 +60,9 @@ static void signCall(const CallBase *Call, HgvnSignature *Out) {
     if (Attributes.hasRetAttr(Kind))
       Attributes = Attributes.removeRetAttribute(Call->getContext(), Kind);
   const Value *Callee = Call->getCalledOperand();
-  Out->FirstOperand = isa<IntrinsicInst>(Call) ? static_cast<const void *>(Callee)
-                                               : Call->getFunctionType();
+  Out->FirstOperand = isa<IntrinsicInst>(Call)
+                          ? static_cast<const void *>(Callee)
+                          : Call->getFunctionType();
   Out->Detail = Attributes.getRawPointer();
   Out->Opcode |= Call->getCallingConv() << 16;
 }

@@ -39,9 +39,9 @@ namespace {
 constexpr char PassName[] = "herbrand-gvn";
 
 // Written while the command line is parsed, and only read afterwards.
-cl::opt<std::string>
-    ModelOption("herbrand-gvn-model", cl::value_desc("int|pure|full"),
-                cl::desc("Model of herbrand-gvn where the pipeline names none"));
+cl::opt<std::string> ModelOption(
+    "herbrand-gvn-model", cl::value_desc("int|pure|full"),
+    cl::desc("Model of herbrand-gvn where the pipeline names none"));
 
 StringRef view(HgvnText Text) { return {Text.Start, Text.Length}; }
 
@@ -89,7 +89,8 @@ HerbrandGVNPass defaultPass() {
 
 bool parsePass(StringRef Name, FunctionPassManager &Passes,
                ArrayRef<PassBuilder::PipelineElement> Nested) {
-  if (!Nested.empty() || !PassBuilder::checkParametrizedPassName(Name, PassName))
+  if (!Nested.empty() ||
+      !PassBuilder::checkParametrizedPassName(Name, PassName))
     return false;
   StringRef Parameter = Name.drop_front(strlen(PassName));
   Parameter.consume_front("<");

@@ -199,7 +199,8 @@ unsafe extern "C" {
         no: Value,
         before: Value,
     ) -> Value;
-    pub(in crate::llvm) safe fn hgvn_jump(from: Block, to: Block);
+    pub(in crate::llvm) safe fn hgvn_jump(from: Block, to: Option<Block>);
+    pub(in crate::llvm) safe fn hgvn_prune_phis(block: Block);
 }
 
 impl Algebra {

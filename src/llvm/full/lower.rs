@@ -23,7 +23,7 @@ pub(super) enum Example {
 #[derive(Default)]
 pub(in crate::llvm) struct Survey {
     pub(super) examples: PrimaryMap<OpId, Example>,
-    pub(super) has_assumptions: bool,
+    pub(super) assumptions: usize,
     reads: usize,
     stores: usize,
     /// Instructions that may define a memory state, stores included.
@@ -154,7 +154,7 @@ impl Classifier {
         // These two claim to write only so that they stay in place.
         let is_marker = matches!(traits.kind, CallKind::Assume | CallKind::ScopeDeclaration);
         self.survey.writes.extend((traits.writes && !is_marker).then_some(id));
-        self.survey.has_assumptions |= traits.kind == CallKind::Assume;
+        self.survey.assumptions += usize::from(traits.kind == CallKind::Assume);
         lowering.source.has_looping_scopes |= traits.kind == CallKind::ScopeDeclaration
             && lowering.function.cfg.is_cyclic(lowering.function.block(id));
         self.program.roles[id] = match traits.kind {

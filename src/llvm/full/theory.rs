@@ -10,6 +10,9 @@ use crate::full::{AliasTags, Interference, Literal, Operand, Outcomes, Reader, T
 use crate::llvm::{Analyses, Source, Value};
 use crate::ssa::{BlockId, ConstId, OpId, ValueId, few};
 
+/// The most assumptions that the simplifier is told of. It scans those of a value on each query.
+const MAX_ASSUMPTIONS: usize = 256;
+
 /// Asks for each analysis only when it is first needed. The function must not change meanwhile.
 pub(in crate::llvm) struct LlvmTheory<'a> {
     function: Value,
@@ -41,7 +44,11 @@ impl<'a> LlvmTheory<'a> {
 
     fn algebra(&mut self) -> &Algebra {
         self.algebra.get_or_insert_with(|| {
-            Algebra::new(self.analyses, self.function, self.survey.has_assumptions)
+            Algebra::new(
+                self.analyses,
+                self.function,
+                (1..=MAX_ASSUMPTIONS).contains(&self.survey.assumptions),
+            )
         })
     }
 
