@@ -124,9 +124,9 @@ impl Full<'_> {
         let own_terms = numbering.terms_of(numbering.function.operands(value));
         let seen_terms = numbering.terms_of(&seen);
         let refined = own_terms.iter().ne(&seen_terms);
-        self.unrefined[value] = !refined;
         let kind = self.algebra.kind(op);
         let term = self.make(numbering, op, &own_terms);
+        self.unfolded[value] = (!refined).then_some(term).into();
         if matches!(kind, Kind::Address { .. }) && term == own_terms[0] {
             return Found::Root(seen[0]);
         }

@@ -17,6 +17,7 @@ mod derive;
 mod effect;
 mod evaluate;
 mod facts;
+mod herbrand;
 mod learn;
 mod memory;
 mod partial;
@@ -43,22 +44,20 @@ use memory::Memory;
 pub(crate) use program::{Condition, Kind, Operator, Program, Role};
 pub(crate) use theory::{AliasTags, Interference, Literal, Operand, Reader, Theory};
 
-/// Solves and plans a function, unless folding has told apart one of the pairs of `twins`, which
-/// are Herbrand equivalent. The numbering must have every value equal to itself alone.
+/// Solves and plans a function. The numbering must have every value equal to itself alone.
+///
+/// Given the `twins` of the pure model, it returns nothing if folding has hidden an equality that
+/// the pure model would find.
 pub(crate) fn optimize(
     numbering: &mut Numbering,
     program: Program,
     theory: &mut dyn Theory,
-    twins: &[(ValueId, ValueId)],
+    twins: Option<&[(ValueId, ValueId)]>,
 ) -> Option<Plan> {
     let dominators = Dominators::new(&numbering.function.cfg);
     let mut full = Full::new(numbering, program, theory, &dominators);
     full.solve(numbering);
-    let parted = |&(first, second): &(ValueId, ValueId)| {
-        numbering.term_of[first] != numbering.term_of[second]
-            && full.is_reached(numbering, numbering.function.block(first))
-    };
-    if twins.iter().any(parted) {
+    if twins.is_some_and(|twins| full.hides_equality(numbering, twins)) {
         return None;
     }
     let solving =
@@ -85,8 +84,8 @@ struct Full<'a> {
     simplified: SecondaryMap<ValueId, Option<evaluate::Simplified>>,
     /// How often a value that looks along retreating edges has changed.
     changes: SecondaryMap<ValueId, u8>,
-    /// The operations whose operands no fact bears on.
-    unrefined: SecondaryMap<ValueId, bool>,
+    /// For each operation whose operands no fact bears on, its term before any simplification.
+    unfolded: SecondaryMap<ValueId, PackedOption<TermId>>,
     live_edges: Vec<bool>,
     /// Nothing is known about retreating edges.
     pessimistic: bool,
@@ -109,7 +108,7 @@ impl<'a> Full<'a> {
             last_holder: sized(2 * values),
             simplified: sized(if has_loops { values } else { 0 }),
             changes: sized(values),
-            unrefined: sized(values),
+            unfolded: sized(values),
             live_edges: vec![false; numbering.function.cfg.edge_count()],
             pessimistic: false,
             theory,

@@ -87,7 +87,7 @@ impl Full<'_> {
             .iter()
             .copied()
             .chain(planner.new_phis())
-            .filter(|&user| !planning.full.unrefined[user] && !planner.is_replaced(user))
+            .filter(|&user| planning.full.unfolded[user].is_none() && !planner.is_replaced(user))
             .collect();
         let substitutions = planning.substitutions(&mut planner, &users);
         let silent = |&store: &ValueId| planning.full.memory.accesses[store].is_silent;
@@ -152,29 +152,33 @@ impl Planning<'_, '_> {
         if is_read && let Some(derived) = self.derive(planner, value) {
             return planner.replace(value, derived, Reason::Derived);
         }
-        let term = planner.numbering.term_of[value];
-        let deciding = planner.deciding_join(term, planner.numbering.function.block(value));
-        let in_loop =
-            planner.numbering.function.cfg.is_cyclic(planner.numbering.function.block(value));
+        let (term, block) =
+            (planner.numbering.term_of[value], planner.numbering.function.block(value));
+        let deciding = planner.deciding_join(term, block);
         let deciding = deciding.filter(|_| !is_read || self.may_be_provided(planner, value));
-        if deciding.is_none() && !in_loop {
+        let cfg = &planner.numbering.function.cfg;
+        if deciding.is_none() && !cfg.is_cyclic(block) {
             return;
         }
         let movable = self.movable_to(planner.numbering, value);
         // With no holder in sight, it can only be its own, on the next trip of a loop.
-        let may_be_own = movable.is_some_and(|join| planner.numbering.function.cfg.is_header(join));
-        if deciding.is_none() && !may_be_own {
+        if deciding.is_none() && !movable.is_some_and(|join| cfg.is_header(join)) {
             return;
         }
         if is_read {
             search.set_class(self.alias_class(planner.numbering, value));
         }
         // A search with gaps at the same join covers this one.
-        if deciding.is_some_and(|join| {
-            Some(join) != movable && search.on_every_path(planner, self, term, join)
-        }) {
-            return self.replace_if_worth(planner, search, value);
+        let deciding = deciding.filter(|&join| Some(join) != movable);
+        if deciding.is_some_and(|join| search.on_every_path(planner, self, term, join)) {
+            self.replace_if_worth(planner, search, value);
+        } else {
+            self.move_up(planner, search, value);
         }
+    }
+
+    /// Moves `value` across the join above it, and then its copies across theirs.
+    fn move_up(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
         self.motion.unsettled.push(value);
         for _ in 0..MAX_MOVES {
             let Some(next) = self.motion.unsettled.pop() else { break };

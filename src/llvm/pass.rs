@@ -83,29 +83,29 @@ impl Pass<'_, '_> {
         self.carry_out(model, source, &numbering, &plan)
     }
 
-    /// Folding can hide a Herbrand equality between phis. Where it may have, or has, a round of the
-    /// pure model merges those first.
+    /// Folding can hide a Herbrand equality. Where it may have, or has, a round of the pure model
+    /// merges those first.
     fn full(&mut self) -> ControlFlow<()> {
         let mut lowered = timed(&mut self.outcome.lowering, || full::lower(self.function));
         let relations;
         (relations, lowered.function) =
             timed(&mut self.outcome.solving, || relate_phis(lowered.function));
         if !relations.any_operation
-            && let Some(flow) = self.interpreted(lowered, &relations.twins)
+            && let Some(flow) = self.interpreted(lowered, Some(&relations.twins))
         {
             return flow;
         }
         self.uninterpreted(Model::Pure)?;
         self.analyses.instructions_changed(self.function);
         let lowered = timed(&mut self.outcome.lowering, || full::lower(self.function));
-        self.interpreted(lowered, &[]).expect("there are no twins to part")
+        self.interpreted(lowered, None).expect("only a comparison with the pure model can fail")
     }
 
-    /// A round of the full model, unless that parts some of `twins`.
+    /// A round of the full model. Given `twins`, none if it would miss what the pure model finds.
     fn interpreted(
         &mut self,
         lowered: Lowered,
-        twins: &[(ValueId, ValueId)],
+        twins: Option<&[(ValueId, ValueId)]>,
     ) -> Option<ControlFlow<()>> {
         let Lowered { function, mut source, program, survey } = lowered;
         let (numbering, plan) = timed(&mut self.outcome.solving, || {

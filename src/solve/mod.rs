@@ -32,9 +32,10 @@ pub(crate) fn solve(function: Function) -> Numbering {
     numbering
 }
 
-/// The Herbrand equivalences between the phis of a block.
+/// The Herbrand equivalences of phis that do not follow from those of their inputs alone.
 #[derive(Default)]
 pub(crate) struct PhiRelations {
+    /// A phi, second, with an earlier one of its block or with the value that enters its loop.
     pub(crate) twins: Vec<(ValueId, ValueId)>,
     /// Whether some phi is an operator over others.
     pub(crate) any_operation: bool,
@@ -51,7 +52,11 @@ pub(crate) fn relate_phis(function: Function) -> (PhiRelations, Function) {
         for &phi in numbering.function.phis(block) {
             let term = numbering.term_of[phi];
             match numbering.leaf_value(term) {
-                _ if numbering.home(term) != block => {}
+                _ if numbering.home(term) != block => {
+                    let entering = numbering.function.operands(phi)[0];
+                    let is_invariant = numbering.function.cfg.is_header(block);
+                    relations.twins.extend(is_invariant.then_some((entering, phi)));
+                }
                 Some(first) => relations.twins.extend((first != phi).then_some((first, phi))),
                 None => relations.any_operation = true,
             }

@@ -41,3 +41,23 @@ join:
   call void (...) @use(i32 %a, i32 %b, i32 %other)
   ret void
 }
+
+declare void @both(i8, i8)
+
+; The simplifier sees that %early is %a, but not that %late is, whose operand is a phi.
+; CHECK-LABEL: @folded_once(
+; CHECK: call void @both(i8 [[V:%.*]], i8 [[V]])
+define void @folded_once(i8 %a, i8 %b, i1 %pick) {
+entry:
+  %gap = sub i8 %b, %a
+  %early = sub i8 %b, %gap
+  br i1 %pick, label %again, label %join
+again:
+  %gap.again = sub i8 %b, %a
+  br label %join
+join:
+  %either = phi i8 [ %gap, %entry ], [ %gap.again, %again ]
+  %late = sub i8 %b, %either
+  call void @both(i8 %early, i8 %late)
+  ret void
+}
