@@ -253,7 +253,7 @@ void hgvn_jump(BasicBlock *From, BasicBlock *To) {
 
 // Drops the inputs whose edge is gone, all in one pass. No phi is erased.
 void hgvn_prune_phis(BasicBlock *B) {
-  SmallDenseMap<BasicBlock *, unsigned, 8> Edges;
+  DenseMap<BasicBlock *, unsigned> Edges;
   for (BasicBlock *Pred : predecessors(B))
     ++Edges[Pred];
   for (PHINode &Phi : B->phis()) {
