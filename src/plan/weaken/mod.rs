@@ -23,10 +23,16 @@ use views::{Node, Nodes, View, ViewId};
 /// The longest run of steps; [`Rules::steps_forward`] relies on it.
 const MAX_STEPS: usize = 8;
 
+/// How many steps and folded views each merge may take whatever the others have.
+const FREE_STEPS: usize = 64;
+const FREE_FOLDS: usize = 32;
+
 struct Cover<'p, 'a, R> {
     planner: &'p mut Planner<'a>,
     rules: &'p mut R,
     budget: Budget,
+    /// Counts the views whose term has lost their shape. Terms bound only the number of the others.
+    folds: Budget,
     views: PrimaryMap<ViewId, View>,
     view_index: FxHashMap<(ValueId, Nodes), ViewId>,
     carried: FxHashMap<(Node, usize), Option<Node>>,
@@ -55,7 +61,8 @@ pub(super) fn cover(
     merges: &[Merge],
 ) -> Vec<(ValueId, Weakening)> {
     let mut cover = Cover {
-        budget: Budget::for_size(planner.numbering.function.size()),
+        budget: Budget::tight(planner.numbering.function.size()),
+        folds: Budget::of(planner.numbering.function.size() / 4),
         planner,
         rules,
         views: PrimaryMap::new(),
@@ -69,6 +76,8 @@ pub(super) fn cover(
         annotations: Vec::new(),
     };
     for &Merge { survivor, replaced, edge } in merges {
+        cover.budget.grant(FREE_STEPS);
+        cover.folds.grant(FREE_FOLDS);
         let survivor = Node::Value(cover.planner.resolve(survivor));
         let replaced = Node::Value(replaced);
         match edge.map_or(Some(replaced), |(block, slot)| cover.carry(replaced, block, slot, false))
@@ -102,7 +111,8 @@ impl<R: Rules> Cover<'_, '_, R> {
                     self.compare_operators(survivor, replaced, own == other)
                 }
                 (Def::Phi, _) | (_, Def::Phi) => {
-                    self.compare_on_edges(survivor, replaced).is_some()
+                    self.poisoned_by(replaced).contains(&survivor)
+                        || self.compare_on_edges(survivor, replaced).is_some()
                 }
                 _ => false,
             };
@@ -198,7 +208,9 @@ impl<R: Rules> Cover<'_, '_, R> {
         if paired {
             self.limit(survivor, replaced);
         }
-        for slot in 0..self.planner.numbering.function.cfg.preds(block).len() {
+        let width = self.planner.numbering.function.cfg.preds(block).len();
+        self.budget.spend(width).then_some(())?;
+        for slot in 0..width {
             if self.planner.is_live(block, slot) {
                 let own = self.carry(survivor, block, slot, !paired)?;
                 let other = self.carry(replaced, block, slot, false)?;

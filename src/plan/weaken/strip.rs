@@ -1,6 +1,7 @@
 //! The fallback: clearing every promise that the two sides do not share.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::Cover;
 use super::views::Node;
@@ -11,9 +12,9 @@ use crate::ssa::{Def, ValueId};
 const SHARED_CONE: usize = 32;
 
 impl<R: Rules> Cover<'_, '_, R> {
-    /// Clears every promise behind `survivor`, short of the values whose poison `replaced` shares.
-    pub(super) fn strip_unshared(&mut self, survivor: Node, replaced: Node) {
-        let mut shared = vec![replaced];
+    /// `root` and some of the values that make it poison whenever they are.
+    pub(super) fn poisoned_by(&self, root: Node) -> SmallVec<[Node; 8]> {
+        let mut shared = SmallVec::from_slice(&[root]);
         let mut next = 0;
         while let Some(&node) = shared.get(next).filter(|_| shared.len() < SHARED_CONE) {
             next += 1;
@@ -26,6 +27,12 @@ impl<R: Rules> Cover<'_, '_, R> {
                     .extend(operands.into_iter().enumerate().filter(passed).map(|(_, node)| node));
             }
         }
+        shared
+    }
+
+    /// Clears every promise behind `survivor`, short of the values whose poison `replaced` shares.
+    pub(super) fn strip_unshared(&mut self, survivor: Node, replaced: Node) {
+        let shared = self.poisoned_by(replaced);
         // Beyond a phi, a shared value may be that of another trip.
         let mut near = vec![survivor];
         let mut seen = FxHashSet::default();

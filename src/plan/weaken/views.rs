@@ -140,7 +140,10 @@ impl<R: Rules> Cover<'_, '_, R> {
                     }
                     let operands: Option<Nodes> =
                         operands.iter().map(|&next| self.carried[&(next, edge)]).collect();
-                    operands.map(|operands| self.view(instruction, op, operands))
+                    match operands {
+                        Some(operands) => Some(self.view(instruction, op, operands)?),
+                        None => None,
+                    }
                 }
                 _ => None,
             };
@@ -149,15 +152,19 @@ impl<R: Rules> Cover<'_, '_, R> {
         self.carried[&(root, edge)]
     }
 
-    fn view(&mut self, instruction: ValueId, op: OpId, operands: Nodes) -> Node {
+    /// Nothing if too many have been folded.
+    fn view(&mut self, instruction: ValueId, op: OpId, operands: Nodes) -> Option<Node> {
         let key = (instruction, operands);
         if let Some(&view) = self.view_index.get(&key) {
-            return Node::View(view);
+            return Some(Node::View(view));
         }
-        let terms = self.terms(&key.1);
-        let term = terms.and_then(|terms| self.rules.compose(self.planner.numbering, op, &terms));
+        let terms = self.terms(&key.1).unwrap_or_default();
+        let numbering = &mut *self.planner.numbering;
+        let term = (!terms.is_empty()).then(|| self.rules.compose(numbering, op, &terms)).flatten();
+        let keeps_shape = term.is_some_and(|term| numbering.terms.operands(term) == &terms[..]);
+        (keeps_shape || self.folds.spend(1)).then_some(())?;
         let view = self.views.push(View { instruction, operands: key.1.clone(), term });
         self.view_index.insert(key, view);
-        Node::View(view)
+        Some(Node::View(view))
     }
 }
