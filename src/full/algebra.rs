@@ -47,8 +47,10 @@ impl Algebra {
 
     /// The one operator for a kind that says all there is to say about it.
     pub(super) fn canonical(&mut self, kind: Kind) -> OpId {
-        let operator = Operator { kind, passes_poison: true, costly: false, floating: false };
-        *self.by_kind.entry(kind).or_insert_with(|| self.operators.push(operator))
+        self.by_kind.get(&kind).copied().unwrap_or_else(|| {
+            let operator = Operator { kind, passes_poison: true, costly: false, floating: false };
+            *self.by_kind.entry(kind).or_insert(self.operators.push(operator))
+        })
     }
 
     /// Whether exchanging the first two operands of `first` gives `second`.

@@ -4,7 +4,7 @@
 //! states. A read is an operator over its operands and the earliest state that gives its result.
 
 use cranelift_entity::{PrimaryMap, SecondaryMap, packed_option::PackedOption};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::algebra::Operands;
 use super::walk::WRITE_COST;
@@ -102,13 +102,17 @@ impl Memory {
             let incoming = few(function.cfg.preds(function.block(phi)), |pred| after[pred]);
             function.set_operands(phi, &incoming);
         }
+        let looping = if function.cfg.has_loops() { function.value_count() } else { 0 };
         Self {
             accesses,
             after,
             readers: sized(2 * function.value_count()),
-            last_stored: FxHashMap::default(),
+            last_stored: FxHashMap::with_capacity_and_hasher(
+                function.value_count() / 16,
+                FxBuildHasher,
+            ),
             initialised: sized(function.value_count()),
-            interferences: FxHashMap::default(),
+            interferences: FxHashMap::with_capacity_and_hasher(looping / 4, FxBuildHasher),
             stamp: 0,
             looked_back: false,
             budget: Budget::tight(function.size()),

@@ -4,7 +4,7 @@
 //! order for availability. A value that becomes a new phi takes that phi's atom as its term and its
 //! users are evaluated again, so one removal leads to the next within a single pass.
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{EntityRef, SecondaryMap};
 
 use super::derive::Loads;
 use super::partial::Motion;
@@ -13,7 +13,7 @@ use super::reads::Reads;
 use super::{Full, Kind, Role, Site};
 use crate::plan::{Need, Plan, Planner, Reason, Rules, Search};
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Def, Dominators, OpId, ValueId};
+use crate::ssa::{BlockId, Def, Dominators, OpId, ValueId, sized};
 use crate::term::TermId;
 
 /// The most phis that one value is worth where each stands for a different computation.
@@ -56,11 +56,10 @@ impl Full<'_> {
                 Some((block, *targets.next()?))
             })
             .collect();
-        let values: Vec<ValueId> = (reached.iter())
-            .flat_map(|&block| [numbering.function.phis(block), numbering.function.body(block)])
-            .flatten()
-            .copied()
-            .collect();
+        let mut values = Vec::with_capacity(numbering.function.value_count());
+        for block in reached.iter().map(|block| block.index()) {
+            values.extend_from_slice(numbering.function.instructions(block..block + 1));
+        }
 
         let live_edges = pruned.is_some().then(|| self.live_edges.clone());
         let mut planner = Planner::new(
@@ -74,7 +73,7 @@ impl Full<'_> {
             subject,
             loads: Loads::default(),
             motion: Motion::default(),
-            reads: Reads::default(),
+            reads: Reads::with_capacity(values.len() / 4),
             uses: SecondaryMap::new(),
         };
         for &value in &values {
@@ -110,7 +109,7 @@ impl Planning<'_, '_> {
     fn make_available(&mut self, planner: &mut Planner<'_>, values: &[ValueId]) {
         let mut operations = Search::for_operations(Some(MAX_TRANSLATED_PHIS));
         let mut reads = Search::for_reads(Some(MAX_MEMORY_PHIS));
-        let mut renumbered = SecondaryMap::<ValueId, bool>::new();
+        let mut renumbered = sized::<ValueId, bool>(planner.numbering.function.value_count());
         let mut any_renumbered = false;
         for &value in values {
             let function = &planner.numbering.function;

@@ -1,6 +1,6 @@
 //! Availability of reads: carrying one across a join, and telling early when that is hopeless.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::algebra::Operands;
 use super::plan::Planning;
@@ -24,6 +24,13 @@ pub(super) struct Reads {
     /// For an address that nothing uses: whether the inputs of its phis lead to one that is used.
     leads_to_access: FxHashMap<Address, bool>,
     alias_classes: FxHashMap<(AliasTags, Option<ValueId>), u32>,
+}
+
+impl Reads {
+    pub(super) fn with_capacity(addresses: usize) -> Self {
+        let accesses = FxHashMap::with_capacity_and_hasher(addresses, FxBuildHasher);
+        Self { accesses, ..Self::default() }
+    }
 }
 
 impl Planning<'_, '_> {

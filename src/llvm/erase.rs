@@ -1,10 +1,10 @@
 //! Deleting instructions, and whatever that leaves dead.
 
 use llvm_sys::LLVMOpcode;
-use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::Value;
+use super::by_address::ValueSet;
 use super::ir::{hgvn_erase, hgvn_is_removable};
 
 /// The largest group of instructions that is checked for being used only by itself.
@@ -13,7 +13,7 @@ const MAX_DEAD_CYCLE: usize = 48;
 /// Erases instructions. Nothing may be created while one exists: it knows the erased by address.
 #[derive(Default)]
 pub(super) struct Eraser {
-    erased: FxHashSet<Value>,
+    erased: ValueSet,
     /// Instructions that have lost a use.
     suspects: Vec<Value>,
 }
@@ -51,7 +51,7 @@ impl Eraser {
     /// that may be kept alive by themselves.
     pub(super) fn sweep(&mut self, on_cycle: impl Fn(Value) -> bool) {
         let mut in_use = Vec::new();
-        let mut checked = FxHashSet::default();
+        let mut checked = ValueSet::default();
         loop {
             while let Some(suspect) = self.suspects.pop() {
                 if self.is_erased(suspect) {

@@ -50,7 +50,7 @@ unsafe extern "C" {
     safe fn hgvn_fits_phi(value: Value) -> bool;
     safe fn hgvn_block_number(block: Block) -> u32;
     safe fn hgvn_block_limit(function: Value) -> u32;
-    safe fn hgvn_instruction_count(function: Value) -> usize;
+    safe fn hgvn_instruction_count(block: Block) -> usize;
     pub(super) safe fn hgvn_keep_flags(instruction: Value, keep: Flags);
     pub(super) safe fn hgvn_share_annotations(instruction: Value, model: Option<Value>);
     pub(super) safe fn hgvn_insert_phi(block: Block, like: Value) -> Value;
@@ -125,10 +125,6 @@ impl Value {
     /// A bound on the [`Block::number`]s of the function.
     pub(super) fn block_limit(self) -> usize {
         hgvn_block_limit(self) as usize
-    }
-
-    pub(super) fn instruction_count(self) -> usize {
-        hgvn_instruction_count(self)
     }
 }
 
@@ -226,6 +222,10 @@ impl Block {
     pub(super) fn instructions(self) -> impl Iterator<Item = Value> {
         let first = Value::new(call!(LLVMGetFirstInstruction(self.raw())));
         std::iter::successors(first, |value| Value::new(call!(LLVMGetNextInstruction(value.raw()))))
+    }
+
+    pub(super) fn instruction_count(self) -> usize {
+        hgvn_instruction_count(self)
     }
 
     pub(super) fn terminator(self) -> Value {

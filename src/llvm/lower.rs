@@ -50,8 +50,7 @@ pub(super) struct Lowering {
 
 impl Lowering {
     pub(super) fn new(function: Value) -> Self {
-        let (cfg, blocks) = control_flow(function);
-        let values = function.instruction_count();
+        let (cfg, blocks, values) = outline(function);
         // Arguments and constants come on top.
         let expected_values = values + values / 2 + 8;
         let mut lowering = Self {
@@ -72,6 +71,8 @@ impl Lowering {
         mut self,
         mut lower: impl FnMut(&mut Self, Value, LLVMOpcode),
     ) -> (Function, Source) {
+        let mut slot_of = vec![0; self.function.cfg.len()];
+        let mut headers = Vec::new();
         for block in self.function.cfg.blocks() {
             self.function.begin_block();
             for instruction in self.source.block(block).instructions() {
@@ -80,8 +81,14 @@ impl Lowering {
                     opcode => lower(&mut self, instruction, opcode),
                 }
             }
+            // As early as its inputs allow, while the block is still in the processor's cache.
+            if self.function.cfg.is_header(block) {
+                headers.push(block);
+            } else {
+                self.connect_phis(block, &mut slot_of);
+            }
         }
-        self.connect_phis();
+        headers.into_iter().for_each(|header| self.connect_phis(header, &mut slot_of));
         (self.function, self.source)
     }
 
@@ -114,38 +121,41 @@ impl Lowering {
         known.unwrap_or_else(|| self.function.constant(self.source.intern_constant(value)))
     }
 
-    fn connect_phis(&mut self) {
-        let mut slot_of = vec![0; self.function.cfg.len()];
-        for block in self.function.cfg.blocks() {
-            let preds = self.function.cfg.preds(block);
-            let width = preds.len();
-            preds.iter().enumerate().for_each(|(slot, pred)| slot_of[pred.index()] = slot);
-            for index in 0..self.function.phis(block).len() {
-                let id = self.function.phis(block)[index];
-                let phi = self.source.instruction(id).expect("phis are bound");
-                self.operands.resize(width, id);
-                for (operand, from) in phi.operands().zip(phi.incoming_blocks()) {
-                    if let Some(pred) = self.function.cfg.block_for(from.number()) {
-                        self.operands[slot_of[pred.index()]] = self.operand(operand);
-                    }
+    /// `slot_of` is scratch space, with an entry for each block.
+    fn connect_phis(&mut self, block: BlockId, slot_of: &mut [u32]) {
+        let preds = self.function.cfg.preds(block);
+        let width = preds.len();
+        preds.iter().zip(0..).for_each(|(pred, slot)| slot_of[pred.index()] = slot);
+        for index in 0..self.function.phis(block).len() {
+            let id = self.function.phis(block)[index];
+            let phi = self.source.instruction(id).expect("phis are bound");
+            self.operands.resize(width, id);
+            for (operand, from) in phi.operands().zip(phi.incoming_blocks()) {
+                if let Some(pred) = self.function.cfg.block_for(from.number()) {
+                    self.operands[slot_of[pred.index()] as usize] = self.operand(operand);
                 }
-                self.function.set_operands(id, &self.operands);
             }
+            self.function.set_operands(id, &self.operands);
         }
     }
 }
 
-fn control_flow(function: Value) -> (Cfg, PrimaryMap<BlockId, Block>) {
+/// The graph, its blocks and the number of instructions, from one pass over the function.
+fn outline(function: Value) -> (Cfg, PrimaryMap<BlockId, Block>, usize) {
     let mut numbered = vec![None; function.block_limit()];
+    let mut edges = Vec::with_capacity(2 * numbered.len());
+    let mut instructions = 0;
     for block in function.blocks() {
-        numbered[block.number() as usize] = Some(block);
-    }
-    let mut successors = Lists::with_capacity(numbered.len(), 2 * numbered.len());
-    for block in &numbered {
-        successors.push(block.iter().flat_map(|block| block.successors()).map(Block::number));
+        let from = block.number();
+        numbered[from as usize] = Some(block);
+        instructions += block.instruction_count();
+        edges.extend(block.successors().map(|to| (from, to.number())));
     }
     let entry = function.blocks().next().expect("the function has a body");
-    let cfg = Cfg::new(&successors, entry.number());
-    let blocks = cfg.blocks().filter_map(|block| numbered[cfg.source(block) as usize]).collect();
-    (cfg, blocks)
+    let cfg = Cfg::new(&Lists::grouped(numbered.len(), &edges), entry.number());
+    let mut blocks = PrimaryMap::with_capacity(cfg.len());
+    for block in cfg.blocks() {
+        blocks.push(numbered[cfg.source(block) as usize].expect("edges lead to blocks"));
+    }
+    (cfg, blocks, instructions)
 }

@@ -4,6 +4,7 @@
 
 mod analyses;
 mod apply;
+mod by_address;
 mod erase;
 mod full;
 pub(crate) mod inspect;

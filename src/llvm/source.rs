@@ -3,6 +3,7 @@
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::by_address::ValueMap;
 use super::{Block, Value};
 use crate::plan::Rules;
 use crate::ssa::{BlockId, ConstId, Def, Function, ValueId, sized};
@@ -14,7 +15,7 @@ pub(crate) struct Source {
     /// An alias scope begins anew on each trip of some loop. Only the full model looks.
     pub(super) has_looping_scopes: bool,
     values: SecondaryMap<ValueId, Option<Value>>,
-    ids: FxHashMap<Value, ValueId>,
+    ids: ValueMap<ValueId>,
     constants: PrimaryMap<ConstId, Value>,
     constant_ids: FxHashMap<Value, ConstId>,
 }
@@ -27,7 +28,7 @@ impl Source {
             blocks,
             has_looping_scopes: false,
             values: sized(values + values / 2),
-            ids: FxHashMap::with_capacity_and_hasher(values, FxBuildHasher),
+            ids: ValueMap::with_capacity_and_hasher(values, Default::default()),
             constants: PrimaryMap::with_capacity(constants),
             constant_ids: FxHashMap::with_capacity_and_hasher(constants, FxBuildHasher),
         }

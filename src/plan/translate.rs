@@ -37,6 +37,9 @@ impl Planner<'_> {
         if let Some(translated) = known(self, term) {
             return translated;
         }
+        if self.translations.is_empty() {
+            self.translations.reserve(self.numbering.function.cfg.edge_count());
+        }
         let mut pending = SmallVec::<[TermId; 8]>::new();
         let mut operands = SmallVec::<[TermId; 4]>::new();
         pending.push(term);

@@ -108,14 +108,11 @@ impl Cfg {
 
     /// The outermost loops and the blocks between them, in order, as ranges of block indices.
     pub(crate) fn components(&self) -> Vec<Range<usize>> {
-        let mut end = 0;
-        let lengths = self.component.chunk_by(|a, b| a == b).map(<[BlockId]>::len);
-        lengths
-            .map(|length| {
-                end += length;
-                end - length..end
-            })
-            .collect()
+        let mut components = Vec::with_capacity(self.len());
+        for blocks in self.component.chunk_by(|a, b| a == b) {
+            components.push(blocks[0].index()..blocks[0].index() + blocks.len());
+        }
+        components
     }
 
     /// The caller's node that `block` stands for.
@@ -135,11 +132,13 @@ fn search(successors: &Lists<u32>, entry: u32) -> (Vec<u32>, Vec<u32>, u32) {
     let mut low = vec![UNSEEN; successors.len()];
     let mut component = vec![UNSEEN; successors.len()];
     let mut postorder = Vec::with_capacity(successors.len());
-    let mut open = vec![entry];
+    let mut open = Vec::with_capacity(successors.len());
+    open.push(entry);
     let (mut visited, mut components) = (1, 0);
     low[entry as usize] = 0;
     // Successors are taken last to first, which keeps the source's order of branches.
-    let mut path = vec![(entry, 0, successors.get(entry as usize).iter().rev())];
+    let mut path = Vec::with_capacity(successors.len());
+    path.push((entry, 0, successors.get(entry as usize).iter().rev()));
     while let Some((node, number, rest)) = path.last_mut() {
         let (node, number) = (*node, *number);
         if let Some(&next) = rest.next() {

@@ -4,7 +4,7 @@ mod meet;
 
 use std::hash::{Hash, Hasher};
 
-use cranelift_entity::PrimaryMap;
+use cranelift_entity::{PrimaryMap, packed_option::PackedOption};
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
@@ -32,6 +32,9 @@ struct Node {
     level: u32,
     start: u32,
     end: u32,
+    /// The first term that has this one as its newest operand. Most terms have no second, so most
+    /// look-ups stay near recent nodes and never reach the table.
+    first_user: PackedOption<TermId>,
 }
 
 /// A store of terms that only grows.
@@ -39,7 +42,7 @@ struct Node {
 pub(crate) struct Terms {
     nodes: PrimaryMap<TermId, Node>,
     operands: Vec<TermId>,
-    /// Keeps each hash, so that growing the table does not touch the nodes.
+    /// Those that are no `first_user`. Each has its hash, so that growing touches no node.
     applications: HashTable<(u32, TermId)>,
 }
 
@@ -48,43 +51,59 @@ impl Terms {
         Self {
             nodes: PrimaryMap::with_capacity(leaves + applications),
             operands: Vec::with_capacity(2 * applications),
-            applications: HashTable::with_capacity(applications),
+            applications: HashTable::with_capacity(applications / 4),
         }
     }
 
     /// A new leaf, different from every other term. The caller keeps the table from names to ids.
     pub(crate) fn leaf(&mut self, head: Head, level: u32) -> TermId {
         debug_assert!(!matches!(head, Head::Op(_)));
-        self.nodes.push(Node { head, level, start: 0, end: 0 })
+        self.nodes.push(Node { head, level, start: 0, end: 0, first_user: None.into() })
     }
 
     /// The term `op(operands)`.
     pub(crate) fn apply(&mut self, op: OpId, operands: &[TermId]) -> TermId {
-        let hash = hash(op, operands);
-        self.find_hashed(hash, op, operands).unwrap_or_else(|| {
-            let level = operands.iter().map(|&operand| self.level(operand)).max().unwrap_or(0);
-            let start = self.operands.len() as u32;
-            // For so few, a loop beats a call to `memcpy`.
-            operands.iter().for_each(|&operand| self.operands.push(operand));
-            let end = self.operands.len() as u32;
-            let term = self.nodes.push(Node { head: Head::Op(op), level, start, end });
-            self.applications.insert_unique(widen(hash), (hash, term), |&(hash, _)| widen(hash));
-            term
-        })
+        self.find(op, operands).unwrap_or_else(|| self.insert(op, operands))
+    }
+
+    fn insert(&mut self, op: OpId, operands: &[TermId]) -> TermId {
+        let level = operands.iter().map(|&operand| self.level(operand)).max().unwrap_or(0);
+        let start = self.operands.len() as u32;
+        // For so few, a loop beats a call to `memcpy`.
+        operands.iter().for_each(|&operand| self.operands.push(operand));
+        let end = self.operands.len() as u32;
+        let term = self.nodes.push(Node {
+            head: Head::Op(op),
+            level,
+            start,
+            end,
+            first_user: None.into(),
+        });
+        match operands.iter().max().map(|&newest| &mut self.nodes[newest].first_user) {
+            Some(first_user) if first_user.is_none() => *first_user = term.into(),
+            _ => {
+                let hash = hash(op, operands);
+                self.applications.insert_unique(widen(hash), (hash, term), |&(own, _)| widen(own));
+            }
+        }
+        term
     }
 
     /// The term `op(operands)`, if it has been made.
     pub(crate) fn find(&self, op: OpId, operands: &[TermId]) -> Option<TermId> {
-        self.find_hashed(hash(op, operands), op, operands)
-    }
-
-    fn find_hashed(&self, hash: u32, op: OpId, operands: &[TermId]) -> Option<TermId> {
-        let matches = |&(other, term): &(u32, TermId)| {
-            other == hash
-                && self.head(term) == Head::Op(op)
-                && self.operands(term).iter().eq(operands)
+        let matches = |term: TermId| {
+            self.head(term) == Head::Op(op) && self.operands(term).iter().eq(operands)
         };
-        self.applications.find(widen(hash), matches).map(|&(_, term)| term)
+        if let Some(&newest) = operands.iter().max() {
+            let first = self.nodes[newest].first_user.expand()?;
+            if matches(first) {
+                return Some(first);
+            }
+        }
+        let hash = hash(op, operands);
+        let found =
+            self.applications.find(widen(hash), |&(own, term)| own == hash && matches(term));
+        found.map(|&(_, term)| term)
     }
 
     pub(crate) fn len(&self) -> usize {

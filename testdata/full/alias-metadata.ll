@@ -1,5 +1,8 @@
 ; Type tags and alias scopes separate a load from a store.
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
+; RUN: opt -load-pass-plugin %plugin -passes='herbrand-gvn<full>' -aa-pipeline=basic-aa -S %s \
+; RUN:   | FileCheck %s --check-prefix=BASIC
+; BASIC: @use(i32 %a, i32 %b, i32 %untagged)
 
 declare void @use(...) nounwind willreturn memory(inaccessiblemem: readwrite)
 
@@ -12,6 +15,21 @@ define void @types(ptr %p, ptr %q, ptr %r) {
   %b = load i32, ptr %p, !tbaa !3
   %untagged = load i32, ptr %r
   call void (...) @use(i32 %a, i32 %b, i32 %untagged)
+  ret void
+}
+
+; As in LLVM, an overlap that can be seen outweighs the tags.
+; CHECK-LABEL: @visible_pun(
+; CHECK: @use(i32 %a, i32 1065353216)
+define void @visible_pun(ptr %p, i64 %i) {
+  %q = getelementptr i32, ptr %p, i64 %i
+  %scaled = mul i64 %i, 2
+  %twice = mul i64 %scaled, 2
+  %same = getelementptr i8, ptr %p, i64 %twice
+  %a = load i32, ptr %q, !tbaa !3
+  store float 1.0, ptr %same, !tbaa !4
+  %b = load i32, ptr %q, !tbaa !3
+  call void (...) @use(i32 %a, i32 %b)
   ret void
 }
 

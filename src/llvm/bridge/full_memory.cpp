@@ -3,6 +3,8 @@
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/Analysis/CaptureTracking.h"
 #include "llvm/Analysis/MemorySSA.h"
+#include "llvm/Analysis/TypeBasedAliasAnalysis.h"
+#include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -12,14 +14,63 @@ using namespace llvm;
 
 namespace {
 
+// A load's or store's memory. Looking up its metadata is worth doing only once.
+struct Access {
+  MemoryLocation Location;
+  const Value *Object;
+  bool Invariant;
+};
+
 struct Aliases {
   EarliestEscapeAnalysis Escapes;
   BatchAAResults SameTrip;
   BatchAAResults AnyTrip;
+  // Null if the pipeline has left it out.
+  TypeBasedAAResult *Types;
+  SimpleAAQueryInfo TypeQuery;
+  DenseMap<std::pair<const MDNode *, const MDNode *>, bool> DistinctTypes;
+  DenseMap<const Instruction *, Access> Stores;
+  const Instruction *LastReader = nullptr;
+  Access LastRead;
 
-  Aliases(AAResults &AA, DominatorTree &Tree)
-      : Escapes(Tree), SameTrip(AA, &Escapes), AnyTrip(AA, &Escapes) {
+  Aliases(AAResults &AA, DominatorTree &Tree, TypeBasedAAResult *Types)
+      : Escapes(Tree), SameTrip(AA, &Escapes), AnyTrip(AA, &Escapes),
+        Types(Types), TypeQuery(AA) {
     AnyTrip.enableCrossIterationMode();
+  }
+
+  static Access describe(const Instruction *I) {
+    const auto *Copy = dyn_cast<MemTransferInst>(I);
+    MemoryLocation Location =
+        Copy ? MemoryLocation::getForSource(Copy) : MemoryLocation::get(I);
+    return {Location, getUnderlyingObject(Location.Ptr),
+            I->hasMetadata(LLVMContext::MD_invariant_load)};
+  }
+
+  Access read(const Instruction *Reader) {
+    if (std::exchange(LastReader, Reader) != Reader)
+      LastRead = describe(Reader);
+    return LastRead;
+  }
+
+  Access written(const StoreInst *Store) {
+    auto [Entry, IsNew] = Stores.try_emplace(Store);
+    if (IsNew)
+      Entry->second = describe(Store);
+    return Entry->second;
+  }
+
+  // LLVM asks by type last, so that a visible pun wins. None is visible between
+  // different objects, and there this spares the far dearer analyses.
+  bool differInType(const Access &A, const Access &B) {
+    const MDNode *TagA = A.Location.AATags.TBAA, *TagB = B.Location.AATags.TBAA;
+    if (!Types || !TagA || !TagB || A.Object == B.Object)
+      return false;
+    auto [Entry, IsNew] = DistinctTypes.try_emplace({TagA, TagB});
+    if (IsNew)
+      Entry->second = Types->alias(A.Location, B.Location, TypeQuery,
+                                   nullptr) == AliasResult::NoAlias;
+    return Entry->second;
   }
 };
 
@@ -42,8 +93,9 @@ void hgvn_memory_ssa(FunctionAnalysisManager *Analyses, Function *F,
 }
 
 void *hgvn_aliases_new(FunctionAnalysisManager *Analyses, Function *F) {
-  return new Aliases(Analyses->getResult<AAManager>(*F),
-                     Analyses->getResult<DominatorTreeAnalysis>(*F));
+  AAResults &AA = Analyses->getResult<AAManager>(*F);
+  return new Aliases(AA, Analyses->getResult<DominatorTreeAnalysis>(*F),
+                     Analyses->getCachedResult<TypeBasedAA>(*F));
 }
 
 void hgvn_aliases_free(void *A) { delete static_cast<Aliases *>(A); }
@@ -83,28 +135,29 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
                : HgvnAliasAnswer::Possible;
   }
 
-  MemoryLocation Read =
-      Q->Source ? MemoryLocation::getForSource(cast<MemTransferInst>(Q->Reader))
-                : MemoryLocation::get(Q->Reader);
+  Access Own = Results.read(Q->Reader);
+  MemoryLocation &Read = Own.Location;
   if (Q->IgnoreScopes)
     Read.AATags.Scope = Read.AATags.NoAlias = nullptr;
   // A store may change the type of memory, so a write of another type counts.
   if (isa<StoreInst>(Q->Reader))
     Read.AATags.TBAA = Read.AATags.TBAAStruct = nullptr;
-  bool Invariant = Q->Reader->hasMetadata(LLVMContext::MD_invariant_load);
   const auto *Store = dyn_cast<StoreInst>(Q->Write);
   if (!Store || !Store->isSimple())
-    return Invariant ? HgvnAliasAnswer::None
+    return Own.Invariant ? HgvnAliasAnswer::None
                      : Answer(AA.getModRefInfo(Q->Write, Read));
 
-  AliasResult Alias = AA.alias(Read, MemoryLocation::get(Store));
+  Access Other = Results.written(Store);
+  if (Results.differInType(Own, Other))
+    return HgvnAliasAnswer::None;
+  AliasResult Alias = AA.alias(Read, Other.Location);
   bool Partial = Alias == AliasResult::PartialAlias && Alias.hasOffset();
   // The location of a copy's source starts before the bytes that are wanted.
   if (!Q->Source && (Alias == AliasResult::MustAlias || Partial)) {
     *Offset = Partial ? Alias.getOffset() : 0;
     return HgvnAliasAnswer::At;
   }
-  if (Alias == AliasResult::NoAlias || Invariant)
+  if (Alias == AliasResult::NoAlias || Own.Invariant)
     return HgvnAliasAnswer::None;
   return Answer(AA.getModRefInfoMask(Read));
 }

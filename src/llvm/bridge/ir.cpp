@@ -149,10 +149,16 @@ uint32_t hgvn_block_number(const BasicBlock *B) { return B->getNumber(); }
 
 uint32_t hgvn_block_limit(const Function *F) { return F->getMaxBlockNumber(); }
 
-size_t hgvn_instruction_count(const Function *F) {
+// This is the first look at B, and waits for memory. What follows an instruction
+// there is mostly the code that follows it, so that is fetched ahead.
+size_t hgvn_instruction_count(const BasicBlock *B) {
   size_t Count = 0;
-  for (const BasicBlock &B : *F)
-    Count += B.size();
+  for (const Instruction &I : *B) {
+    uintptr_t Ahead = reinterpret_cast<uintptr_t>(&I) + 2048;
+    for (uintptr_t Line = 0; Line < 192; Line += 64)
+      __builtin_prefetch(reinterpret_cast<const void *>(Ahead + Line));
+    ++Count;
+  }
   return Count;
 }
 

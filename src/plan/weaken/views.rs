@@ -109,47 +109,47 @@ impl<R: Rules> Cover<'_, '_, R> {
         clear: bool,
     ) -> Option<Node> {
         let edge = 2 * self.planner.numbering.function.cfg.edge(block, slot) + usize::from(clear);
-        let mut pending = Nodes::from_slice(&[root]);
-        while let Some(&node) = pending.last() {
-            if self.carried.contains_key(&(node, edge)) {
-                pending.pop();
-                continue;
-            }
-            self.budget.spend(1).then_some(())?;
-            let function = &self.planner.numbering.function;
-            let instruction = self.instruction(node);
-            let result = match self.def(node) {
+        let known = |cover: &mut Self, node: Node| -> Option<Option<Node>> {
+            let function = &cover.planner.numbering.function;
+            let instruction = cover.instruction(node);
+            match function.def(instruction) {
                 _ if node == Node::Value(instruction) && function.block(instruction) < block => {
-                    Some(node)
+                    Some(Some(node))
                 }
                 Def::Phi if function.block(instruction) == block => {
-                    self.cleared.extend(clear.then_some(instruction));
-                    Some(Node::Value(self.planner.resolve(function.operands(instruction)[slot])))
+                    cover.cleared.extend(clear.then_some(instruction));
+                    let incoming = function.operands(instruction)[slot];
+                    Some(Some(Node::Value(cover.planner.resolve(incoming))))
                 }
-                Def::Op(op) => {
-                    let operands = self.operands(node);
-                    let waiting = pending.len();
-                    pending.extend(
-                        operands
-                            .iter()
-                            .copied()
-                            .filter(|&next| !self.carried.contains_key(&(next, edge))),
-                    );
-                    if pending.len() > waiting {
-                        continue;
-                    }
-                    let operands: Option<Nodes> =
-                        operands.iter().map(|&next| self.carried[&(next, edge)]).collect();
-                    match operands {
-                        Some(operands) => Some(self.view(instruction, op, operands)?),
-                        None => None,
-                    }
-                }
-                _ => None,
+                Def::Op(_) => cover.carried.get(&(node, edge)).copied(),
+                _ => Some(None),
+            }
+        };
+        let mut pending = Nodes::from_slice(&[root]);
+        while let Some(&node) = pending.last() {
+            let (Def::Op(op), None) = (self.def(node), known(self, node)) else {
+                pending.pop();
+                continue;
             };
-            self.carried.insert((node, edge), result);
+            self.budget.spend(1).then_some(())?;
+            let (own, waiting) = (self.operands(node), pending.len());
+            let mut operands = Nodes::new();
+            for &operand in &own {
+                match known(self, operand) {
+                    Some(carried) => operands.extend(carried),
+                    None => pending.push(operand),
+                }
+            }
+            if pending.len() == waiting {
+                let view = if operands.len() == own.len() {
+                    Some(self.view(self.instruction(node), op, operands)?)
+                } else {
+                    None
+                };
+                self.carried.insert((node, edge), view);
+            }
         }
-        self.carried[&(root, edge)]
+        known(self, root).flatten()
     }
 
     /// Nothing if too many have been folded.
