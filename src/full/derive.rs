@@ -83,7 +83,7 @@ impl Planning<'_, '_> {
         let (source, recipe) = match self.full.effect(planner.numbering, query, write, query.lapped)
         {
             Effect::Contains { value, offset }
-                if self.full.theory.can_extract(query.op, value, false) =>
+                if self.full.theory.can_extract(query.op, value, offset, false) =>
             {
                 (value, Recipe::Extract { like, offset, place })
             }
@@ -107,7 +107,7 @@ impl Planning<'_, '_> {
                 let offset = u32::try_from(query.offset.checked_sub(start)?).ok()?;
                 let fits = i64::from(offset) + query.size <= size
                     && self.full.precedes(planner.numbering, load, query.site)
-                    && self.full.theory.can_extract(query.op, load, true);
+                    && self.full.theory.can_extract(query.op, load, offset, true);
                 fits.then_some((load, offset))
             })?;
         let like = self.subject;

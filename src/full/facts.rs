@@ -5,7 +5,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::algebra::Operands;
+use super::algebra::{Operands, in_order};
 use super::compare::Bounds;
 use super::{Condition, Full, Kind, Literal, Outcomes, Site};
 use crate::budget::Budget;
@@ -104,8 +104,15 @@ impl Full<'_> {
         if let Some(first) = self.equality(term, site) {
             return Some(self.equality(numbering.term_of[first], site).unwrap_or(first));
         }
-        let Kind::Compare(test) = self.algebra.root_kind(numbering, term) else { return None };
         let &[left, right] = numbering.terms.operands(term) else { return None };
+        let test = match self.algebra.root_kind(numbering, term) {
+            Kind::Compare(test) => test,
+            Kind::Sub { bits } if self.are_equal(numbering, [left, right], site) => {
+                let zero = self.integer(numbering, bits, 0);
+                return numbering.leaf_value(zero);
+            }
+            _ => return None,
+        };
         if !self.facts.related[left] {
             return None;
         }
@@ -116,6 +123,17 @@ impl Full<'_> {
         })?;
         let truth = self.truth(numbering, truth);
         numbering.leaf_value(truth)
+    }
+
+    /// Whether two integers, or the pointers that they are cast from, have compared equal. One
+    /// address cannot stand for the other, but their difference belongs to no object.
+    fn are_equal(&self, numbering: &Numbering, pair: [TermId; 2], site: Site) -> bool {
+        let [left, right] = pair.map(|term| match self.algebra.root_kind(numbering, term) {
+            Kind::ToInteger { only_address: true } => numbering.terms.operands(term)[0],
+            _ => term,
+        });
+        let pair = if in_order(numbering, left, right) { (left, right) } else { (right, left) };
+        self.relation(pair, site) == Some(Outcomes::EQUAL)
     }
 
     /// The best value to use for `value` at `site`: its root, or what the facts make of it.

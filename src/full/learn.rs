@@ -125,7 +125,8 @@ impl Full<'_> {
         }
         // Equal pointers may belong to different objects, also as integers that are cast back.
         // Equal floats may differ in sign.
-        let is_address = |term| self.algebra.root_kind(numbering, term) == Kind::ToInteger;
+        let is_address =
+            |term| matches!(self.algebra.root_kind(numbering, term), Kind::ToInteger { .. });
         if left_term != right_term
             && !is_address(left_term)
             && !is_address(right_term)

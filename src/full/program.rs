@@ -107,8 +107,11 @@ pub(crate) enum Kind {
     CheckedMul {
         bits: u8,
     },
-    /// `ptrtoint` and `inttoptr`.
-    ToInteger,
+    /// `ptrtoint`. With `only_address`, pointers that compare equal give equal results.
+    ToInteger {
+        only_address: bool,
+    },
+    /// `inttoptr`.
     FromInteger,
     /// `extractvalue` with index 0.
     FirstResult,

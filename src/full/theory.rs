@@ -114,9 +114,9 @@ pub(crate) trait Theory {
 
     fn byte_of(&mut self, constant: ConstId, offset: i64) -> Option<u8>;
 
-    /// Whether what the load `op` reads can be computed from the bytes of `source`. If the source
+    /// Whether what the load `op` reads at `offset` can be computed from `source`. If the source
     /// was itself loaded, its other bytes must not be able to make it poison.
-    fn can_extract(&mut self, op: OpId, source: ValueId, loaded: bool) -> bool;
+    fn can_extract(&mut self, op: OpId, source: ValueId, offset: u32, loaded: bool) -> bool;
 
     /// Whether what the load `op` reads can be computed from one repeated byte.
     fn can_splat(&mut self, op: OpId) -> bool;

@@ -58,7 +58,8 @@ define ptr @no_provenance(ptr %p, i64 %x) {
 
 ; Poison in the other lane would spread through a cast of the whole vector.
 ; CHECK-LABEL: @one_lane(
-; CHECK: %lane = load i32
+; CHECK-NOT: bitcast
+; CHECK: %lane = extractelement <2 x i32> %v, i64 0
 define i32 @one_lane(ptr %p, <2 x i32> %v) {
   store <2 x i32> %v, ptr %p
   %lane = load i32, ptr %p

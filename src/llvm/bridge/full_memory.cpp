@@ -74,6 +74,19 @@ struct Aliases {
   }
 };
 
+// The lane of a vector that a load of Ty at Offset reads, if it is exactly one.
+std::optional<uint64_t> laneAt(const DataLayout &Layout, Type *From, Type *Ty,
+                               uint32_t Offset) {
+  auto *Vector = dyn_cast<FixedVectorType>(From);
+  if (!Vector || Ty->isVectorTy())
+    return std::nullopt;
+  Type *Lane = Vector->getElementType();
+  uint64_t Bits = Layout.getTypeSizeInBits(Lane);
+  if (!CastInst::isBitCastable(Lane, Ty) || Bits % 8 || Offset % (Bits / 8))
+    return std::nullopt;
+  return Offset / (Bits / 8);
+}
+
 } // namespace
 
 extern "C" {
@@ -145,7 +158,7 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
   const auto *Store = dyn_cast<StoreInst>(Q->Write);
   if (!Store || !Store->isSimple())
     return Own.Invariant ? HgvnAliasAnswer::None
-                     : Answer(AA.getModRefInfo(Q->Write, Read));
+                         : Answer(AA.getModRefInfo(Q->Write, Read));
 
   Access Other = Results.written(Store);
   if (Results.differInType(Own, Other))
@@ -176,9 +189,12 @@ bool hgvn_is_naturally_aligned(const Instruction *Access) {
   return Size.isFixed() && Size <= getLoadStoreAlignment(Access).value();
 }
 
-bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, bool Loaded) {
+bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
+                      bool Loaded) {
   Type *From = Source->getType();
   const DataLayout &Layout = F->getDataLayout();
+  if (laneAt(Layout, From, Ty, Offset))
+    return !Loaded || !cast<LoadInst>(Source)->hasPoisonGeneratingMetadata();
   // Neither invent a provenance nor cross address spaces.
   if (Ty->isPtrOrPtrVectorTy() || From->isScalableTy() || Ty->isScalableTy() ||
       !Layout.typeSizeEqualsStoreSize(Ty) ||
@@ -198,6 +214,13 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, bool Loaded) {
 
 Value *hgvn_extract(Value *Source, uint32_t Offset, const Instruction *Like,
                     Instruction *Before) {
+  if (auto Lane = laneAt(Like->getDataLayout(), Source->getType(),
+                         Like->getType(), Offset)) {
+    IRBuilder<> Builder(Before);
+    Builder.SetCurrentDebugLocation(Like->getDebugLoc());
+    return Builder.CreateBitCast(Builder.CreateExtractElement(Source, *Lane),
+                                 Like->getType());
+  }
   return VNCoercion::getValueForLoad(Source, Offset, Like->getType(), Before,
                                      Before->getFunction());
 }

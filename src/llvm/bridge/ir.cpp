@@ -149,8 +149,9 @@ uint32_t hgvn_block_number(const BasicBlock *B) { return B->getNumber(); }
 
 uint32_t hgvn_block_limit(const Function *F) { return F->getMaxBlockNumber(); }
 
-// This is the first look at B, and waits for memory. What follows an instruction
-// there is mostly the code that follows it, so that is fetched ahead.
+// This is the first look at B, and waits for memory. What follows an
+// instruction there is mostly the code that follows it, so that is fetched
+// ahead.
 size_t hgvn_instruction_count(const BasicBlock *B) {
   size_t Count = 0;
   for (const Instruction &I : *B) {

@@ -167,6 +167,7 @@ unsafe extern "C" {
         function: Value,
         ty: Type,
         source: Value,
+        offset: u32,
         loaded: bool,
     ) -> bool;
     pub(super) safe fn hgvn_can_splat(function: Value, ty: Type) -> bool;

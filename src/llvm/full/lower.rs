@@ -192,7 +192,10 @@ fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator
         (LLVMGetElementPtr, Some(bits)) => Kind::Address { bits },
         (LLVMICmp, _) => Kind::Compare(integer_outcomes(instruction.integer_predicate())),
         (LLVMFCmp, _) => Kind::Compare(Outcomes::float(instruction.float_predicate() as u8)),
-        (LLVMPtrToInt, _) => Kind::ToInteger,
+        (LLVMPtrToInt, bits) => {
+            let widths = bits.zip(small_bits(function, instruction.operand(0)));
+            Kind::ToInteger { only_address: widths.is_some_and(|(own, index)| own <= index) }
+        }
         (LLVMIntToPtr, _) => Kind::FromInteger,
         (LLVMSelect, _) if is_scalar() => Kind::Select,
         (LLVMExtractValue, Some(_)) if instruction.first_index() == 0 => Kind::FirstResult,

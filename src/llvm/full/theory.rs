@@ -247,11 +247,12 @@ impl Theory for LlvmTheory<'_> {
             .ok()
     }
 
-    fn can_extract(&mut self, op: OpId, source: ValueId, loaded: bool) -> bool {
+    fn can_extract(&mut self, op: OpId, source: ValueId, offset: u32, loaded: bool) -> bool {
         bridge::hgvn_can_extract(
             self.function,
             self.loaded_type(op),
             self.instruction(source),
+            offset,
             loaded,
         )
     }
