@@ -33,9 +33,9 @@ pub(crate) enum Role {
     Freeze,
     /// Something other than a call that may write memory, or order accesses to it.
     Write,
-    /// A plain load from its operand, or a call that only reads memory.
+    /// A plain or unordered load from its operand, or a call that only reads memory.
     Read(OpId),
-    /// A plain store of its first operand to its second, which this operator would load.
+    /// Such a store of its first operand to its second, which this operator would load.
     Store(OpId),
     /// `memset`: destination, byte, length.
     Fill,
@@ -115,7 +115,7 @@ pub(crate) enum Kind {
     FromInteger,
     /// `extractvalue` with index 0.
     FirstResult,
-    /// A load. `size` is in bytes and 0 if not fixed; `whole` says that it has no padding bits.
+    /// A load. `size` is in bytes and 0 if not fixed or atomic; `whole` says that it has no padding bits.
     Load {
         size: u32,
         whole: bool,

@@ -36,9 +36,9 @@ pub(super) struct Signature {
 }
 
 impl Signature {
-    /// That of a plain load of the type at `result`, from the given address space.
-    pub(super) fn load(result: usize, address_space: u32) -> Self {
-        Self { result, variant: address_space, ..Self::default() }
+    /// That of a plain or unordered load of the type at `result`, from the given address space.
+    pub(super) fn load(result: usize, address_space: u32, atomic: bool) -> Self {
+        Self { result, detail: atomic.into(), variant: address_space, ..Self::default() }
     }
 }
 

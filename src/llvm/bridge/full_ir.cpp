@@ -108,7 +108,9 @@ struct HgvnAccessTraits {
   uint32_t IndexBits;
   uint32_t AddressSpace;
   bool Whole;
-  bool Simple;
+  // Neither volatile nor ordered.
+  bool Movable;
+  bool Atomic;
 };
 
 void hgvn_access_traits(const Instruction *Access, HgvnAccessTraits *Out) {
@@ -123,7 +125,12 @@ void hgvn_access_traits(const Instruction *Access, HgvnAccessTraits *Out) {
           Space,
           Bits.getKnownMinValue() % 8 == 0 && !Ty->isAggregateType() &&
               !Ty->isTargetExtTy(),
-          !Access->isAtomic() && !Access->isVolatile()};
+          isa<LoadInst>(Access) ? cast<LoadInst>(Access)->isUnordered()
+                                : cast<StoreInst>(Access)->isUnordered(),
+          Access->isAtomic()};
+  // A narrower scope would need an operator of its own.
+  if (Out->Atomic && getAtomicSyncScopeID(Access) != SyncScope::System)
+    Out->Movable = false;
 }
 
 // The width of V if it is an integer, or of its index if it is a pointer; or 0.

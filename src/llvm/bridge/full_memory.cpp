@@ -156,7 +156,7 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
   if (isa<StoreInst>(Q->Reader))
     Read.AATags.TBAA = Read.AATags.TBAAStruct = nullptr;
   const auto *Store = dyn_cast<StoreInst>(Q->Write);
-  if (!Store || !Store->isSimple())
+  if (!Store || !Store->isUnordered())
     return Own.Invariant ? HgvnAliasAnswer::None
                          : Answer(AA.getModRefInfo(Q->Write, Read));
 

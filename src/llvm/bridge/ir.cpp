@@ -15,9 +15,13 @@ namespace {
 constexpr unsigned Promises[] = {LLVMContext::MD_fpmath, LLVMContext::MD_range,
                                  LLVMContext::MD_nonnull,
                                  LLVMContext::MD_align};
-constexpr Attribute::AttrKind ReturnPromises[] = {
+constexpr Attribute::AttrKind PromiseAttributes[] = {
     Attribute::Range, Attribute::NonNull, Attribute::Alignment,
     Attribute::NoFPClass};
+// Breaking one of these is undefined behaviour at the call itself.
+constexpr Attribute::AttrKind Certainties[] = {
+    Attribute::NoUndef, Attribute::Dereferenceable,
+    Attribute::DereferenceableOrNull};
 
 // With noundef, a broken promise is undefined behaviour at the instruction
 // itself, so the promise is true for every user.
@@ -53,17 +57,34 @@ struct HgvnSignature {
   uint32_t Variant;
 };
 
+// The attributes of Call that have a bearing on its result.
+static AttributeList decisiveAttributes(const CallBase *Call) {
+  AttributeList List = Call->getAttributes();
+  LLVMContext &Context = Call->getContext();
+  // Return attributes are promises, which a merge can drop, or hold for
+  // certain.
+  for (auto Kind :
+       concat<const Attribute::AttrKind>(PromiseAttributes, Certainties))
+    if (List.hasRetAttr(Kind))
+      List = List.removeRetAttribute(Context, Kind);
+  // Without noundef a broken promise passes poison, and the call may return
+  // anything.
+  for (unsigned Index = 0; Index < Call->arg_size(); ++Index)
+    if (List.hasParamAttrs(Index) &&
+        Call->paramHasAttr(Index, Attribute::NoUndef))
+      for (auto Kind :
+           concat<const Attribute::AttrKind>(PromiseAttributes, Certainties))
+        if (List.hasParamAttr(Index, Kind))
+          List = List.removeParamAttribute(Context, Index, Kind);
+  return List;
+}
+
 static void signCall(const CallBase *Call, HgvnSignature *Out) {
-  // Return attributes are promises, which a merge can drop.
-  AttributeList Attributes = Call->getAttributes();
-  for (Attribute::AttrKind Kind : ReturnPromises)
-    if (Attributes.hasRetAttr(Kind))
-      Attributes = Attributes.removeRetAttribute(Call->getContext(), Kind);
   const Value *Callee = Call->getCalledOperand();
   Out->FirstOperand = isa<IntrinsicInst>(Call)
                           ? static_cast<const void *>(Callee)
                           : Call->getFunctionType();
-  Out->Detail = Attributes.getRawPointer();
+  Out->Detail = decisiveAttributes(Call).getRawPointer();
   Out->Opcode |= Call->getCallingConv() << 16;
 }
 
@@ -137,7 +158,7 @@ void hgvn_share_annotations(Instruction *I, const Instruction *Model) {
   if (!Call || isNeverPoison(I))
     return;
   const auto *Other = dyn_cast_or_null<CallBase>(Model);
-  for (Attribute::AttrKind Kind : ReturnPromises)
+  for (Attribute::AttrKind Kind : PromiseAttributes)
     if (!Other || Call->getAttributes().getRetAttr(Kind) !=
                       Other->getAttributes().getRetAttr(Kind))
       Call->removeRetAttr(Kind);

@@ -74,7 +74,8 @@ pub(super) struct AccessTraits {
     pub(super) index_bits: u32,
     pub(super) address_space: u32,
     pub(super) whole: bool,
-    pub(super) simple: bool,
+    pub(super) movable: bool,
+    pub(super) atomic: bool,
 }
 
 #[repr(C)]

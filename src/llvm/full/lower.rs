@@ -111,12 +111,15 @@ impl Classifier {
     fn access(&mut self, lowering: &mut Lowering, access: Value, opcode: LLVMOpcode) -> Role {
         let mut traits = AccessTraits::default();
         bridge::hgvn_access_traits(access, &mut traits);
-        let Some(ty) = traits.ty.filter(|_| traits.simple) else {
+        let Some(ty) = traits.ty.filter(|_| traits.movable) else {
             return Role::Write;
         };
-        let op = lowering.operator(Signature::load(ty.address(), traits.address_space));
+        let op =
+            lowering.operator(Signature::load(ty.address(), traits.address_space, traits.atomic));
         if op.index() == self.program.operators.len() {
-            let kind = Kind::Load { size: traits.size, whole: traits.whole };
+            // Without a size, an atomic access is never pieced together or taken apart.
+            let size = if traits.atomic { 0 } else { traits.size };
+            let kind = Kind::Load { size, whole: traits.whole };
             self.program.operators.push(Operator {
                 kind,
                 passes_poison: false,
