@@ -82,7 +82,7 @@ fn common_ground(
     for moved in [earlier, 1 - earlier] {
         let mut sides = values.map(|value| prover.symbols.term(value));
         let (original, block) = (sides[moved], blocks[1 - moved]);
-        // If the value equals any term that has a meaning in both blocks, any one path finds that term.
+        // If the value equals a term that has a meaning in both blocks, any path finds that term.
         let symbols = &mut prover.symbols;
         let stranded = |symbols: &Symbols<'_>, term| {
             !blocks.iter().all(|&block| dominators.dominates(symbols.home(term), block))

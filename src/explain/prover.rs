@@ -4,7 +4,7 @@
 //!
 //! 1. Between two applications of one operator, it demands that their operands be equal.
 //! 2. If neither side is a phi, or it hinges on an unknown value, it is false on every path.
-//! 3. It is `x = t` for a phi `x`. If the join already has an invariant `x = s`, it demands `s = t`.
+//! 3. It is `x = t` for a phi `x`. If the join has an invariant `x = s`, it demands `s = t`.
 //! 4. Otherwise it becomes the join's invariant for `x`, and is demanded on every edge into it.
 //!
 //! Only rule 4 makes new terms, and it fires once for each join and phi, so this stops. If nothing

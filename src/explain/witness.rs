@@ -43,7 +43,7 @@ pub(crate) struct Witness {
     pub(crate) path: Vec<BlockId>,
     /// Over arguments, constants and unknown values.
     pub(crate) terms: [TermId; 2],
-    /// For an unknown value whose block the path visits more than once, which visit (from 1) made it.
+    /// For an unknown value whose block the path visits repeatedly, which visit (from 1) made it.
     pub(crate) visit_of: FxHashMap<TermId, usize>,
 }
 

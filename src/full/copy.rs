@@ -91,8 +91,13 @@ impl Planning<'_, '_> {
             _ => false,
         });
         // A shared block comes after the edges that lead to it.
-        let too_late = matches!(first, Supply::Ready(value) | Supply::Held(value) if self.motion.shared.get(&value) == Some(&target.join))
-            && target.place != Place::Shared(target.join);
+        let is_shared = match first {
+            Supply::Ready(value) | Supply::Held(value) => {
+                self.motion.shared.get(&value) == Some(&target.join)
+            }
+            Supply::Copy(_) => false,
+        };
+        let too_late = is_shared && target.place != Place::Shared(target.join);
         (same && !too_late).then_some(first)
     }
 

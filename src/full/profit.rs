@@ -30,7 +30,8 @@ impl Planning<'_, '_> {
     }
 
     pub(super) fn is_costly(&self, numbering: &Numbering, value: ValueId) -> bool {
-        matches!(numbering.function.def(value), Def::Op(op) if self.full.algebra.operator(op).costly)
+        let Def::Op(op) = numbering.function.def(value) else { return false };
+        self.full.algebra.operator(op).costly
     }
 
     /// Whether `value` is a pointer plus a constant, which an access absorbs wherever it stands.

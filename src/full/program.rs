@@ -115,7 +115,8 @@ pub(crate) enum Kind {
     FromInteger,
     /// `extractvalue` with index 0.
     FirstResult,
-    /// A load. `size` is in bytes and 0 if not fixed or atomic; `whole` says that it has no padding bits.
+    /// A load. `size` is in bytes and 0 if not fixed or atomic. `whole` says that it has no
+    /// padding bits.
     Load {
         size: u32,
         whole: bool,

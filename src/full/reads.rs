@@ -34,9 +34,14 @@ impl Reads {
 }
 
 impl Planning<'_, '_> {
+    fn is_load(&self, value: ValueId) -> bool {
+        let Role::Read(op) = self.full.program.roles[value] else { return false };
+        matches!(self.full.algebra.kind(op), Kind::Load { .. })
+    }
+
     fn address_of(&mut self, numbering: &mut Numbering, access: ValueId) -> Option<Address> {
         let index = match self.full.program.roles[access] {
-            Role::Read(op) if matches!(self.full.algebra.kind(op), Kind::Load { .. }) => 0,
+            _ if self.is_load(access) => 0,
             Role::Store(_) => 1,
             _ => return None,
         };
@@ -150,10 +155,9 @@ impl Planning<'_, '_> {
         if self.is_offset(numbering, pointer) {
             pointer = self.full.root(function.operands(pointer)[0]);
         }
-        let is_load = |value: ValueId| matches!(self.full.program.roles[value], Role::Read(op) if matches!(self.full.algebra.kind(op), Kind::Load { .. }));
         // They see nothing of a loaded pointer but that it was loaded.
-        let origin = if is_load(read) {
-            Some(pointer).filter(|&pointer| !is_load(pointer))
+        let origin = if self.is_load(read) {
+            Some(pointer).filter(|&pointer| !self.is_load(pointer))
         } else {
             Some(read)
         };

@@ -31,7 +31,7 @@ impl Framework {
         }
     }
 
-    /// At each point, the meet of the congruences of all paths to it with fewer than `length` edges.
+    /// At each point, the meet over all paths to it with fewer than `length` edges.
     ///
     /// # Errors
     ///

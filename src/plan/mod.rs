@@ -93,7 +93,7 @@ pub(crate) struct Plan {
     /// Phis first, in the order of their ids; then the rest, each after its operands.
     pub(crate) insertions: Vec<(ValueId, Recipe)>,
     pub(crate) weakenings: Vec<(ValueId, Weakening)>,
-    /// (user, operand index or a phi's slot, new operand): what a branch or an assumption has established.
+    /// (user, operand index or a phi's slot, new operand): what the facts have established.
     pub(crate) substitutions: Vec<(ValueId, usize, ValueId)>,
     /// Joins, each with the predecessors whose edges are led through one new block.
     pub(crate) shared_edges: Vec<(BlockId, Vec<BlockId>)>,

@@ -129,7 +129,7 @@ fn full_refines_its_input() {
 
 #[test]
 fn wrong_rewrites_are_caught_and_right_ones_are_not() {
-    let seeds: Vec<_> = (0..200).filter(|&seed| !generate::is_big_endian(seed)).collect();
+    let seeds: Vec<_> = (0..500).filter(|&seed| !generate::is_big_endian(seed)).collect();
     let input = generate::module(&seeds);
     let originals = syntax::parse(&input);
     let is_refuted = |old: &str, new: &str| {

@@ -110,7 +110,7 @@ fn each_replacement_holds_the_same_term_on_random_paths() {
             assert_eq!(stand_in[by], by, "a replacement stays");
             assert!(dominates(&edited.successors, edited.values[by].0, edited.values[value].0));
         }
-        // The redundant values are still there, so the first wrong replacement shows against its own.
+        // The redundant values are still there, so a wrong replacement shows against its own.
         for _ in 0..8 {
             let mut run = Run::new(&edited);
             for _ in 0..24 {

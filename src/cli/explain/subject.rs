@@ -19,7 +19,11 @@ pub(in crate::cli) struct Subject {
     #[arg(long, value_name = "NAME")]
     function: Option<String>,
     /// Which LLVM instructions count as operators [default: pure]
-    #[arg(long, value_parser = PossibleValuesParser::new(["int", "pure"]).try_map(|name| name.parse::<Model>()))]
+    #[arg(
+        long,
+        value_parser = PossibleValuesParser::new(["int", "pure"])
+            .try_map(|name| name.parse::<Model>())
+    )]
     model: Option<Model>,
     /// Lift `optnone` and promote allocas with LLVM's SROA first
     #[arg(long)]

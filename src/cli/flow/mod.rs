@@ -20,7 +20,8 @@ const MAX_LISTED: usize = 20_000_000;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// A .flow program, or LLVM IR (.ll, .bc, or with --function); `-` or nothing for standard input
+    /// A .flow program, or LLVM IR (.ll, .bc, or with --function); `-` or nothing for standard
+    /// input
     #[arg(value_name = "PROGRAM", default_value = "-", hide_default_value = true)]
     #[arg(value_hint = clap::ValueHint::FilePath)]
     path: PathBuf,

@@ -188,7 +188,10 @@ pub(crate) fn assert_engines_agree_on(function: &Function) -> Result<usize, Erro
     let mut equivalent = 0;
     for later in function.values().filter(|&value| !function.is_global(value)) {
         let term = program.expressions[later.index()];
-        let defines = |point: &Point| matches!(*point, Point::Function(_, Transfer::Assign(y, _) | Transfer::Unknown(y)) if term == y.into());
+        let defines = |point: &Point| match *point {
+            Point::Function(_, Transfer::Assign(y, _) | Transfer::Unknown(y)) => term == y.into(),
+            _ => false,
+        };
         let point = match function.def(later) {
             Def::Phi => program.point(&function.block(later).to_string()),
             _ => program.framework.points().iter().position(defines),

@@ -105,7 +105,25 @@ impl Generator {
             1 => (self.leaf(Type::Pointer, shape), self.value("getelementptr i8, ptr @g0, i64 96")),
             _ => (self.leaf(Type::Pointer, shape), self.address(depth, shape)),
         };
-        self.value(format!("icmp {} ptr {left}, {right}", pick(shape, &["eq", "eq", "ne", "ult"])))
+        let predicate = pick(shape, &["eq", "eq", "ne", "ult"]);
+        if chance(&mut self.noise, 20) {
+            let [left, right] =
+                [left, right].map(|end| self.value(format!("ptrtoint ptr {end} to i64")));
+            let distance = self.value(format!("sub i64 {left}, {right}"));
+            return self.value(format!("icmp {predicate} i64 {distance}, 0"));
+        }
+        self.value(format!("icmp {predicate} ptr {left}, {right}"))
+    }
+
+    /// The words before an access's type, and after its address.
+    fn manner(&mut self) -> (&'static str, &'static str) {
+        if chance(&mut self.noise, 2) {
+            (" volatile", "")
+        } else if chance(&mut self.noise, self.style.unordered) {
+            (" atomic", " unordered")
+        } else {
+            ("", "")
+        }
     }
 
     /// The alignment and type tag of an access. Accesses with different tags must not overlap.
@@ -116,13 +134,13 @@ impl Generator {
     }
 
     fn load(&mut self, ty: Type, place: &str) -> String {
-        let volatile = if chance(&mut self.noise, 2) { " volatile" } else { "" };
+        let (kind, order) = self.manner();
         let mut suffix = self.access(ty);
         if ty == I32 && self.noise.bool() {
             let range = pick(&mut self.noise, &[", !range !1", ", !range !2"]);
             suffix += &self.flags(&[range, ", !noundef !0"]);
         }
-        self.value(format!("load{volatile} {ty}, ptr {place}, {suffix}"))
+        self.value(format!("load{kind} {ty}, ptr {place}{order}, {suffix}"))
     }
 
     pub(super) fn read_memory(&mut self, ty: Type, depth: u32, shape: &mut Rng) -> String {
@@ -143,9 +161,9 @@ impl Generator {
     }
 
     fn store(&mut self, ty: Type, value: &str, place: &str) {
-        let volatile = if chance(&mut self.noise, 2) { " volatile" } else { "" };
+        let (kind, order) = self.manner();
         let suffix = self.access(ty);
-        self.effect(format!("store{volatile} {ty} {value}, ptr {place}, {suffix}"));
+        self.effect(format!("store{kind} {ty} {value}, ptr {place}{order}, {suffix}"));
     }
 
     fn copy(&mut self, to: &str, from: &str, size: u32) {

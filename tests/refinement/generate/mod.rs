@@ -79,6 +79,7 @@ struct Style {
     shapes: u64,
     /// This and the following are percentages.
     memory: u32,
+    unordered: u32,
     flags: u32,
     poison: u32,
     phis: u32,
@@ -105,6 +106,7 @@ impl Generator {
         let style = Style {
             shapes: noise.u64(1..=4),
             memory: pick(&mut noise, &[0, 20, 50, 80]),
+            unordered: pick(&mut noise, &[0, 0, 0, 0, 0, 0, 30, 100]),
             flags: pick(&mut noise, &[0, 10, 25, 40]),
             poison: pick(&mut noise, &[0, 0, 0, 5]),
             phis: pick(&mut noise, &[15, 40, 70, 100]),
