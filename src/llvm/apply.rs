@@ -226,9 +226,9 @@ impl Editor<'_> {
             }
         }
         let replaced = plan.replacements.iter().map(|edit| &edit.value);
-        for &id in replaced.chain(&plan.silent_stores) {
-            self.eraser.erase(self.value(id));
-        }
+        let redundant: Vec<Value> =
+            replaced.chain(&plan.silent_stores).map(|&id| self.value(id)).collect();
+        self.eraser.erase_all(&redundant);
     }
 
     /// Deletes the dead blocks, with those that were unreachable all along and may lead to them.

@@ -40,10 +40,14 @@ impl Eraser {
         instruction.operands().for_each(|operand| self.suspect(operand));
     }
 
-    pub(super) fn erase(&mut self, instruction: Value) {
-        if self.erased.insert(instruction) {
-            instruction.operands().for_each(|operand| self.suspect(operand));
-            hgvn_erase(instruction);
+    /// Goes backwards, since an instruction hands all its debug records to the next one.
+    pub(super) fn erase_all(&mut self, instructions: &[Value]) {
+        let operands = instructions.iter().flat_map(|instruction| instruction.operands());
+        operands.for_each(|operand| self.suspect(operand));
+        for &instruction in instructions.iter().rev() {
+            if self.erased.insert(instruction) {
+                hgvn_erase(instruction);
+            }
         }
     }
 
@@ -60,13 +64,13 @@ impl Eraser {
                 if suspect.users().next().is_some() {
                     in_use.extend(on_cycle(suspect).then_some(suspect));
                 } else if hgvn_is_removable(suspect) {
-                    self.erase(suspect);
+                    self.erase_all(&[suspect]);
                 }
             }
             checked.clear();
             for suspect in in_use.drain(..) {
                 if !self.is_erased(suspect) && checked.insert(suspect) {
-                    dead_cycle(suspect).into_iter().flatten().for_each(|dead| self.erase(dead));
+                    self.erase_all(&dead_cycle(suspect).unwrap_or_default());
                 }
             }
             if self.suspects.is_empty() {

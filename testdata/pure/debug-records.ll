@@ -8,11 +8,17 @@
 ; CHECK-LABEL: @traced(
 ; CHECK-NEXT: %sum = add i32 %a, %b, !dbg [[FIRST:![0-9]+]]
 ; CHECK-NEXT: #dbg_value(i32 %sum, [[COPY:![0-9]+]], !DIExpression(),
+; CHECK-NEXT: #dbg_value(i32 %b, [[COPY]],
+; CHECK-NEXT: #dbg_value(i32 %a, [[COPY]],
 ; CHECK-NEXT: ret i32 %sum
 define i32 @traced(i32 %a, i32 %b) !dbg !3 {
   %sum = add i32 %a, %b, !dbg !7
   %copy = add i32 %a, %b, !dbg !8
     #dbg_value(i32 %copy, !6, !DIExpression(), !8)
+  %second = add i32 %a, %b, !dbg !8
+    #dbg_value(i32 %b, !6, !DIExpression(), !8)
+  %third = add i32 %a, %b, !dbg !8
+    #dbg_value(i32 %a, !6, !DIExpression(), !8)
   ret i32 %copy, !dbg !8
 }
 
