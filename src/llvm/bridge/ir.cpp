@@ -61,22 +61,31 @@ struct HgvnSignature {
 static AttributeList decisiveAttributes(const CallBase *Call) {
   AttributeList List = Call->getAttributes();
   LLVMContext &Context = Call->getContext();
+  bool Changed = false;
+  auto Strip = [&](AttributeSet Own) {
+    for (auto Kind :
+         concat<const Attribute::AttrKind>(PromiseAttributes, Certainties))
+      if (Own.hasAttribute(Kind)) {
+        Own = Own.removeAttribute(Context, Kind);
+        Changed = true;
+      }
+    return Own;
+  };
   // Return attributes are promises, which a merge can drop, or hold for
   // certain.
-  for (auto Kind :
-       concat<const Attribute::AttrKind>(PromiseAttributes, Certainties))
-    if (List.hasRetAttr(Kind))
-      List = List.removeRetAttribute(Context, Kind);
+  AttributeSet Result = Strip(List.getRetAttrs());
   // Without noundef a broken promise passes poison, and the call may return
   // anything.
-  for (unsigned Index = 0; Index < Call->arg_size(); ++Index)
-    if (List.hasParamAttrs(Index) &&
-        Call->paramHasAttr(Index, Attribute::NoUndef))
-      for (auto Kind :
-           concat<const Attribute::AttrKind>(PromiseAttributes, Certainties))
-        if (List.hasParamAttr(Index, Kind))
-          List = List.removeParamAttribute(Context, Index, Kind);
-  return List;
+  SmallVector<AttributeSet, 8> Parameters;
+  for (unsigned Index = 0; Index < Call->arg_size(); ++Index) {
+    AttributeSet Own = List.getParamAttrs(Index);
+    bool IsChecked =
+        Own.hasAttributes() && Call->paramHasAttr(Index, Attribute::NoUndef);
+    Parameters.push_back(IsChecked ? Strip(Own) : Own);
+  }
+  return Changed ? AttributeList::get(Context, List.getFnAttrs(), Result,
+                                      Parameters)
+                 : List;
 }
 
 static void signCall(const CallBase *Call, HgvnSignature *Out) {
