@@ -89,8 +89,16 @@ impl Full<'_> {
         write: ValueId,
         lapped: bool,
     ) -> Interference {
+        let (Reader::Instruction(read) | Reader::SourceOf(read)) = query.reader;
+        let addresses = |access: ValueId| {
+            let is_store = matches!(self.program.roles[access], Role::Store(_));
+            &numbering.function.operands(access)[usize::from(is_store)..]
+        };
+        let mut ask = || match self.cones.may_compare(addresses(read), addresses(write)) {
+            true => self.theory.interference(write, query.reader, lapped),
+            false => Interference::Possible,
+        };
         // Only reads in loops ask the same again, sweep after sweep.
-        let mut ask = || self.theory.interference(write, query.reader, lapped);
         if !numbering.function.cfg.is_cyclic(query.site.block) || self.memory.budget.ran_out() {
             return ask();
         }

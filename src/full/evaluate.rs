@@ -192,6 +192,7 @@ impl Full<'_> {
                 return last.result;
             }
         }
+        self.cones.may_simplify(operands).then_some(())?;
         let operands = few(operands, |operand| Operand::of(&numbering.function, operand));
         let result = self.theory.simplify(value, &operands).and_then(|result| match result {
             Operand::Constant(constant) => Some(numbering.constant(constant)),

@@ -12,6 +12,7 @@
 
 mod algebra;
 mod compare;
+mod cones;
 mod copy;
 mod derive;
 mod effect;
@@ -39,6 +40,7 @@ use crate::ssa::{BlockId, Dominators, ValueId, sized};
 use crate::term::TermId;
 use algebra::Algebra;
 pub(crate) use compare::Outcomes;
+use cones::Cones;
 use facts::Facts;
 use memory::Memory;
 pub(crate) use program::{Condition, Kind, Operator, Program, Role};
@@ -76,6 +78,7 @@ struct Full<'a> {
     /// Of the whole graph, dead edges included.
     dominators: &'a Dominators,
     algebra: Algebra,
+    cones: Cones,
     facts: Facts,
     memory: Memory,
     roots: SecondaryMap<ValueId, PackedOption<ValueId>>,
@@ -102,6 +105,7 @@ impl<'a> Full<'a> {
         let has_loops = numbering.function.cfg.has_loops();
         Self {
             algebra: Algebra::new(std::mem::take(&mut program.operators)),
+            cones: Cones::new(&numbering.function, &program.links),
             facts: Facts::new(&numbering.function),
             memory: Memory::new(numbering, theory),
             roots: sized(values + values / 4),

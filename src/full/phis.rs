@@ -103,7 +103,8 @@ impl Full<'_> {
                         && self.constant_on_edge(numbering, term, block, slot) == Some(constant)
             })
             && (undef.is_none()
-                || self.theory.is_never_poison(Operand::of(&numbering.function, root)));
+                || self.cones.may_simplify(&[root])
+                    && self.theory.is_never_poison(Operand::of(&numbering.function, root)));
         if fits { Some(root) } else { self.constant_on_all(numbering, phi, slots) }
     }
 

@@ -12,6 +12,8 @@ pub(crate) struct Program {
     pub(crate) roles: SecondaryMap<ValueId, Role>,
     /// By [`crate::ssa::Cfg::edge`].
     pub(crate) conditions: Vec<Condition>,
+    /// The instructions that LLVM's analyses look through, however many follow one another.
+    pub(crate) links: Vec<ValueId>,
     /// A sanitizer checks each access, so none may be moved, narrowed or assumed harmless.
     pub(crate) sanitized: bool,
     /// Offsets closer than this cannot meet by wrapping round any of the address spaces in use.

@@ -35,6 +35,7 @@ struct HgvnCallTraits {
   // Its result depends on more than its operands and memory, or it must stay.
   bool Pinned;
   bool Intrinsic;
+  bool ReturnsArgument;
 };
 
 static HgvnCallKind kindOf(const IntrinsicInst *Call) {
@@ -80,7 +81,9 @@ void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
           Call->hasRetAttr(Attribute::NoAlias) ||
               Call->hasFnAttr(Attribute::AllocKind),
           true,
-          Known != nullptr};
+          Known != nullptr,
+          Call->getType()->isPointerTy() &&
+              getArgumentAliasingToReturnedPointer(Call, false)};
   if (Out->Writes)
     return;
   const auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());

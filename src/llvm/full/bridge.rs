@@ -64,6 +64,7 @@ pub(super) struct CallTraits {
     pub(super) allocates: bool,
     pub(super) pinned: bool,
     pub(super) intrinsic: bool,
+    pub(super) returns_argument: bool,
 }
 
 #[derive(Clone, Copy, Default)]

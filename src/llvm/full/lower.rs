@@ -73,7 +73,8 @@ impl Classifier {
                 let op = self.operator(lowering, instruction, |function| {
                     operator(function, instruction, opcode)
                 });
-                lowering.append(instruction, Def::Op(op), all);
+                let id = lowering.append(instruction, Def::Op(op), all);
+                self.program.links.extend(is_link(instruction, opcode).then_some(id));
                 return;
             }
             LLVMCall | LLVMInvoke => return self.call(lowering, instruction),
@@ -147,6 +148,7 @@ impl Classifier {
                 self.operator(lowering, call, |function| call_operator(function, call, traits));
             let def = if traits.reads { Def::Unknown } else { Def::Op(op) };
             let id = lowering.append(call, def, call.operand_count());
+            self.program.links.extend(traits.returns_argument.then_some(id));
             if traits.reads {
                 self.survey.reads += 1;
                 self.program.roles[id] = Role::Read(op);
@@ -154,6 +156,7 @@ impl Classifier {
             return;
         }
         let id = lowering.append(call, Def::Unknown, call.argument_count());
+        self.program.links.extend(traits.returns_argument.then_some(id));
         // These two claim to write only so that they stay in place.
         let is_marker = matches!(traits.kind, CallKind::Assume | CallKind::ScopeDeclaration);
         self.survey.writes.extend((traits.writes && !is_marker).then_some(id));
@@ -168,6 +171,17 @@ impl Classifier {
             _ if traits.allocates => Role::Allocation,
             _ => Role::Other,
         };
+    }
+}
+
+/// Whether LLVM looks through `instruction` to find an offset, a lane or a field.
+fn is_link(instruction: Value, opcode: LLVMOpcode) -> bool {
+    use LLVMOpcode::*;
+    match opcode {
+        LLVMGetElementPtr | LLVMBitCast | LLVMAddrSpaceCast | LLVMInsertValue
+        | LLVMInsertElement | LLVMShuffleVector => true,
+        LLVMAdd => instruction.type_kind() != LLVMTypeKind::LLVMIntegerTypeKind,
+        _ => false,
     }
 }
 
