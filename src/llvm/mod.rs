@@ -21,4 +21,4 @@ pub(crate) use ir::{Block, Value};
 pub(crate) use lower::lower;
 pub(crate) use pass::{Change, Outcome, Round, optimize};
 pub(crate) use source::Source;
-pub(crate) use text::Printer;
+pub(crate) use text::{Listing, Printer};

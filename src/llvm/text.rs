@@ -1,5 +1,6 @@
 //! Values as LLVM prints them.
 
+use std::borrow::Cow;
 use std::ffi::c_void;
 use std::marker::PhantomData;
 use std::ptr::NonNull;
@@ -12,6 +13,9 @@ use super::{Block, Value};
 /// Prints the values of a module. LLVM escapes odd bytes in names, so the result is always text.
 pub(crate) struct Printer<'module>(NonNull<c_void>, PhantomData<&'module ()>);
 
+/// The text of all instructions of a module. A [`Printer`] goes through all globals for each one.
+pub(crate) struct Listing(NonNull<c_void>);
+
 // SAFETY: these match bridge/text.cpp.
 unsafe extern "C" {
     fn hgvn_printer_new(module: LLVMModuleRef) -> NonNull<c_void>;
@@ -23,6 +27,9 @@ unsafe extern "C" {
         whole: bool,
         length: &mut usize,
     ) -> *const u8;
+    fn hgvn_listing_new(module: LLVMModuleRef) -> NonNull<c_void>;
+    fn hgvn_listing_free(listing: NonNull<c_void>);
+    fn hgvn_listed(listing: NonNull<c_void>, instruction: Value, length: &mut usize) -> *const u8;
 }
 
 impl<'module> Printer<'module> {
@@ -67,5 +74,29 @@ impl Drop for Printer<'_> {
     fn drop(&mut self) {
         // SAFETY: the printer came from `hgvn_printer_new` and is freed only here.
         unsafe { hgvn_printer_free(self.0) }
+    }
+}
+
+impl Listing {
+    pub(crate) fn new(module: &Module<'_>) -> Self {
+        // SAFETY: the module is live, and the listing keeps only addresses of it.
+        Self(unsafe { hgvn_listing_new(module.as_mut_ptr()) })
+    }
+
+    /// An instruction that the module had when it was listed.
+    pub(crate) fn instruction(&self, instruction: Value) -> Cow<'_, str> {
+        let mut length = 0;
+        // SAFETY: the bridge returns `length` bytes that live as long as the listing.
+        String::from_utf8_lossy(unsafe {
+            let text = hgvn_listed(self.0, instruction, &mut length);
+            std::slice::from_raw_parts(text, length)
+        })
+    }
+}
+
+impl Drop for Listing {
+    fn drop(&mut self) {
+        // SAFETY: the listing came from `hgvn_listing_new` and is freed only here.
+        unsafe { hgvn_listing_free(self.0) }
     }
 }

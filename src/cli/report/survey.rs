@@ -9,7 +9,7 @@ use super::classes::{Classes, Member};
 use super::schema::{Block, Body, Finding, Function, Holder, Kind, Line, Status};
 use crate::llvm::inspect::{self, Edit, Holders, Original, Originals};
 use crate::llvm::io::crash;
-use crate::llvm::{AnalysisHost, Printer, Round, Value, optimize};
+use crate::llvm::{AnalysisHost, Listing, Printer, Round, Value, optimize};
 use crate::model::Model;
 use crate::plan::Reason;
 
@@ -21,6 +21,7 @@ pub(super) struct Surveyor<'module> {
     constants: Printer<'module>,
     /// Prints the untouched copy.
     printer: Printer<'module>,
+    listing: Listing,
     host: AnalysisHost,
     model: Model,
     with_bodies: bool,
@@ -34,7 +35,8 @@ impl<'module> Surveyor<'module> {
         with_bodies: bool,
     ) -> Self {
         let (constants, printer) = (Printer::new(module), Printer::new(untouched));
-        Self { constants, printer, host: AnalysisHost::new(), model, with_bodies }
+        let listing = Listing::new(untouched);
+        Self { constants, printer, listing, host: AnalysisHost::new(), model, with_bodies }
     }
 
     pub(super) fn skip(&mut self, copy: Value) -> Function {
@@ -54,6 +56,7 @@ impl<'module> Surveyor<'module> {
         let mut survey = Survey {
             constants: &mut self.constants,
             printer: &mut self.printer,
+            listing: &self.listing,
             originals: Originals::new(function, copy),
             findings: Vec::new(),
             classes: Classes::default(),
@@ -80,6 +83,7 @@ impl<'module> Surveyor<'module> {
 struct Survey<'a, 'module> {
     constants: &'a mut Printer<'module>,
     printer: &'a mut Printer<'module>,
+    listing: &'a Listing,
     originals: Originals,
     findings: Vec<Finding>,
     classes: Classes,
@@ -170,8 +174,8 @@ impl Survey<'_, '_> {
         members.into_iter().map(holder).collect()
     }
 
-    fn text(&mut self, instruction: Original) -> String {
-        without_attachments(&self.printer.instruction(instruction.value))
+    fn text(&self, instruction: Original) -> String {
+        without_attachments(&self.listing.instruction(instruction.value))
     }
 
     /// `function` must not have been rewritten yet.
@@ -208,7 +212,7 @@ fn kind(reason: Reason) -> Kind {
     }
 }
 
-/// Puts an instruction on one line and drops the trailing `#3, !dbg !12`, whose numbers would
+/// Puts an instruction on one line and drops the trailing `#3, !dbg !12`, whose numbers may
 /// differ from the input's.
 fn without_attachments(instruction: &str) -> String {
     let line = instruction.lines().map(str::trim).collect::<Vec<_>>().join(" ");

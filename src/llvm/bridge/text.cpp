@@ -1,8 +1,9 @@
 // Values as LLVM prints them.
 
-#include "llvm/IR/Function.h"
+#include "llvm/IR/AssemblyAnnotationWriter.h"
+#include "llvm/IR/Module.h"
 #include "llvm/IR/ModuleSlotTracker.h"
-#include "llvm/Support/raw_ostream.h"
+#include "llvm/Support/FormattedStream.h"
 
 using namespace llvm;
 
@@ -11,6 +12,22 @@ namespace {
 struct Printer {
   ModuleSlotTracker Slots;
   std::string Text;
+};
+
+// A module's text, and where each instruction starts and ends in it.
+struct Listing final : AssemblyAnnotationWriter {
+  std::string Text;
+  DenseMap<const Value *, std::pair<size_t, size_t>> Spans;
+
+  void emitInstructionAnnot(const Instruction *I,
+                            formatted_raw_ostream &Out) override {
+    Spans[I].first = Out.tell();
+  }
+
+  void printInfoComment(const Value &V, formatted_raw_ostream &Out) override {
+    if (isa<Instruction>(V))
+      Spans[&V].second = Out.tell();
+  }
 };
 
 } // namespace
@@ -38,6 +55,22 @@ const char *hgvn_print(void *P, const Value *V, bool Whole, size_t *Length) {
     V->printAsOperand(Out, false, Slots);
   *Length = Text.size();
   return Text.data();
+}
+
+void *hgvn_listing_new(const Module *M) {
+  auto *Made = new Listing;
+  raw_string_ostream Out(Made->Text);
+  M->print(Out, Made);
+  return Made;
+}
+
+void hgvn_listing_free(void *L) { delete static_cast<Listing *>(L); }
+
+const char *hgvn_listed(const void *L, const Value *I, size_t *Length) {
+  const auto *Own = static_cast<const Listing *>(L);
+  auto [Start, End] = Own->Spans.lookup(I);
+  *Length = End - Start;
+  return Own->Text.data() + Start;
 }
 
 } // extern "C"
