@@ -239,7 +239,9 @@ impl Editor<'_> {
         };
         let blocks: Vec<Block> = self.source.function.blocks().filter(unreached).collect();
         let instructions = blocks.iter().flat_map(|block| block.instructions());
-        instructions.for_each(|instruction| self.eraser.forget(instruction));
+        for instruction in instructions {
+            self.eraser.forget(instruction);
+        }
         self.redirect(blocks.iter().map(|&block| (block, None)));
         delete_blocks(&blocks);
     }

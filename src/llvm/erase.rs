@@ -34,21 +34,20 @@ impl Eraser {
         }
     }
 
-    /// Notes an instruction that is about to go with its block.
-    pub(super) fn forget(&mut self, instruction: Value) {
-        self.erased.insert(instruction);
-        instruction.operands().for_each(|operand| self.suspect(operand));
+    /// Notes an instruction that is about to go, and returns whether that is news.
+    pub(super) fn forget(&mut self, instruction: Value) -> bool {
+        let is_news = self.erased.insert(instruction);
+        if is_news {
+            instruction.operands().for_each(|operand| self.suspect(operand));
+        }
+        is_news
     }
 
     /// Goes backwards, since an instruction hands all its debug records to the next one.
     pub(super) fn erase_all(&mut self, instructions: &[Value]) {
-        let operands = instructions.iter().flat_map(|instruction| instruction.operands());
-        operands.for_each(|operand| self.suspect(operand));
-        for &instruction in instructions.iter().rev() {
-            if self.erased.insert(instruction) {
-                hgvn_erase(instruction);
-            }
-        }
+        let doomed: SmallVec<[Value; 8]> =
+            instructions.iter().copied().filter(|&instruction| self.forget(instruction)).collect();
+        doomed.into_iter().rev().for_each(|instruction| hgvn_erase(instruction));
     }
 
     /// Erases the suspects that are dead, and in turn theirs. `on_cycle` tells the instructions
