@@ -7,6 +7,8 @@
 mod api;
 mod budget;
 #[cfg(feature = "llvm")]
+mod check;
+#[cfg(feature = "llvm")]
 #[doc(hidden)]
 pub mod cli;
 mod explain;

@@ -1,9 +1,8 @@
 //! The command line. Not part of the library's API.
 
-mod check;
 mod compare;
 mod console;
-mod explain;
+pub(crate) mod explain;
 mod flow;
 mod input;
 mod manual;

@@ -8,11 +8,11 @@ use std::process::ExitCode;
 use inkwell::context::Context;
 use inkwell::module::Module;
 
-use super::check::Checker;
 use super::console;
 use super::input::{self, Input};
 use super::output::Output;
 use super::stats::{Stats, timed};
+use crate::check::Checker;
 use crate::llvm::io::{self, Format, crash};
 use crate::llvm::{AnalysisHost, Change, Outcome, Printer, Round, Value, optimize};
 use crate::model::Model;

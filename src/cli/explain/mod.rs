@@ -4,7 +4,7 @@ mod answer;
 mod names;
 mod subject;
 #[cfg(test)]
-pub(super) mod tests;
+pub(crate) mod tests;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -17,10 +17,7 @@ fn load<'context>(
 }
 
 /// Runs `work` on the function `@f` of the module `text`.
-pub(in crate::cli) fn with_function<T>(
-    text: &str,
-    work: impl FnOnce(Value, &mut Printer<'_>) -> T,
-) -> T {
+pub(crate) fn with_function<T>(text: &str, work: impl FnOnce(Value, &mut Printer<'_>) -> T) -> T {
     let context = Context::create();
     let mut bytes = text.as_bytes().to_vec();
     let Ok(module) = crate::llvm::io::parse(&context, c"test", &mut bytes) else {

@@ -10,7 +10,7 @@ use crate::ssa::{BlockId, Def, Dominators, Function, ValueId};
 
 /// Checks the rounds of one run, and keeps count.
 #[derive(Default)]
-pub(super) struct Checker {
+pub(crate) struct Checker {
     confirmed: usize,
     /// Replacements of the full model that Herbrand equivalence alone does not justify.
     uncovered: usize,
@@ -20,7 +20,7 @@ pub(super) struct Checker {
 
 impl Checker {
     /// Fails, naming the function and the values, if an equivalence does not hold.
-    pub(super) fn round(
+    pub(crate) fn round(
         &mut self,
         round: &Round<'_>,
         printer: &mut Printer<'_>,
@@ -70,7 +70,7 @@ impl Checker {
     }
 
     /// What was confirmed and what was not covered, for standard error.
-    pub(super) fn summary(&self) -> String {
+    pub(crate) fn summary(&self) -> String {
         let Self { confirmed, uncovered, other_edits } = *self;
         let plural = |count| if count == 1 { "" } else { "s" };
         let mut summary = format!("check: {confirmed} replacement{} confirmed", plural(confirmed));
