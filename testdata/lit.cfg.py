@@ -45,6 +45,7 @@ config.test_exec_root = str(build / "lit")
 config.environment["PATH"] = os.pathsep.join([str(build), llvm_bindir(), os.environ["PATH"]])
 
 config.substitutions += [
+    ("%build", str(build)),
     ("%plugin", str(build / "libherbrand_gvn.so")),
     ("%python", sys.executable),
     ("%root", str(testdata.parent)),
