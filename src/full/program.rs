@@ -2,7 +2,7 @@
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
-use super::Outcomes;
+use super::outcomes::Outcomes;
 use crate::ssa::{ConstId, OpId, ValueId};
 
 /// The meaning of a function's operators, instructions and edges.
@@ -48,7 +48,7 @@ pub(crate) enum Role {
     /// A call that returns a new object.
     Allocation,
     /// The object at its operand begins a life, with nothing in it.
-    Birth,
+    LifetimeStart,
     Assume,
     /// A conditional branch or a switch on its operand.
     Branch,

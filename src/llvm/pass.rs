@@ -110,8 +110,8 @@ impl Pass<'_, '_> {
         let Lowered { function, mut source, program, survey } = lowered;
         let (numbering, plan) = timed(&mut self.outcome.solving, || {
             let mut numbering = Numbering::new(function);
-            let mut theory = LlvmTheory::new(&mut source, survey, self.analyses);
-            let plan = crate::full::optimize(&mut numbering, program, &mut theory, twins);
+            let theory = LlvmTheory::new(&mut source, survey, self.analyses);
+            let plan = crate::full::optimize(&mut numbering, program, &theory, twins);
             (numbering, plan)
         });
         Some(self.carry_out(Model::Full, source, &numbering, &plan?))

@@ -5,17 +5,17 @@
 //! replacements are known, flags are cleared until each survivor is no more poisonous than what
 //! it replaces.
 
-mod holders;
+mod leaders;
 mod planner;
+mod search;
 mod translate;
 mod weaken;
-mod web;
 
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, Flags, OpId, ValueId};
 use crate::term::TermId;
 pub(crate) use planner::Planner;
-pub(crate) use web::{Need, Search};
+pub(crate) use search::{Need, Search};
 
 /// Why a value need not be computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

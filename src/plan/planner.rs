@@ -4,7 +4,7 @@ use cranelift_entity::{EntityRef, SecondaryMap, packed_option::PackedOption};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::holders::Holders;
+use super::leaders::Leaders;
 use super::weaken::Merge;
 use super::{Plan, Reason, Recipe, Replacement, Rules, weaken};
 use crate::solve::Numbering;
@@ -19,7 +19,7 @@ pub(crate) struct Planner<'a> {
     pub(crate) dominators: &'a Dominators,
     /// By [`crate::ssa::Cfg::edge`]; nothing if all edges are live.
     live_edges: Option<&'a [bool]>,
-    pub(super) holders: Holders<'a>,
+    pub(super) leaders: Leaders<'a>,
     /// (term, edge) to the term on that edge, if it has one.
     pub(super) translations: FxHashMap<(TermId, u32), Option<TermId>>,
     replaced_by: SecondaryMap<ValueId, PackedOption<ValueId>>,
@@ -49,7 +49,7 @@ impl<'a> Planner<'a> {
     ) -> Self {
         let replaced_by = sized(numbering.function.value_count());
         Self {
-            holders: Holders::new(dominators, numbering.terms.len()),
+            leaders: Leaders::new(dominators, numbering.terms.len()),
             translations: FxHashMap::default(),
             replaced_by,
             replaced: Vec::new(),
@@ -117,16 +117,16 @@ impl<'a> Planner<'a> {
 
     /// The value that holds `term` at the end of `block`.
     pub(crate) fn held_after(&self, term: TermId, block: BlockId) -> Option<ValueId> {
-        let holder = self.numbering.leaf_value(term).or_else(|| self.holders.at(term, block));
-        holder.map(|holder| self.resolve(holder))
+        let leader = self.numbering.leaf_value(term).or_else(|| self.leaders.at(term, block));
+        leader.map(|leader| self.resolve(leader))
     }
 
     /// The highest join whose start has `term` available exactly if the start of `block` has.
     pub(crate) fn deciding_join(&mut self, term: TermId, mut block: BlockId) -> Option<BlockId> {
         let home = self.numbering.home(term);
         let from_phis = self.numbering.terms.level(term) == Numbering::phi_level(home);
-        // Between two blocks with no holder in between, some path computes nothing new.
-        while let Some(holding) = self.holders.last_before(term, block).filter(|&at| at >= home) {
+        // Between two blocks with no leader in between, some path computes nothing new.
+        while let Some(holding) = self.leaders.last_before(term, block).filter(|&at| at >= home) {
             block = self.dominators.highest_from(block, BlockId::from_u32(holding.as_u32() + 1));
             match *self.numbering.function.cfg.preds(block) {
                 [only] if self.numbering.budget.spend(1) => block = only,
@@ -145,18 +145,18 @@ impl<'a> Planner<'a> {
     pub(super) fn is_held_at_start(&self, term: TermId, block: BlockId) -> bool {
         let function = &self.numbering.function;
         let early =
-            |holder: ValueId| function.block(holder) != block || function.def(holder) == Def::Phi;
-        self.numbering.leaf_value(term).is_some() || self.holders.at(term, block).is_some_and(early)
+            |leader: ValueId| function.block(leader) != block || function.def(leader) == Def::Phi;
+        self.numbering.leaf_value(term).is_some() || self.leaders.at(term, block).is_some_and(early)
     }
 
-    /// Makes a new `value` at the end of `block` the holder of `term`, in place of all below it.
+    /// Makes a new `value` at the end of `block` the leader of `term`, in place of all below it.
     pub(crate) fn supersede(&mut self, term: TermId, block: BlockId, value: ValueId) {
         self.numbering.term_of[value] = term;
-        let below: SmallVec<[ValueId; 4]> = self.holders.below(term, block).collect();
-        self.holders.insert(term, block, value);
-        for holder in below {
-            if !self.is_replaced(holder) {
-                self.replace(holder, value, Reason::Partial);
+        let below: SmallVec<[ValueId; 4]> = self.leaders.below(term, block).collect();
+        self.leaders.insert(term, block, value);
+        for leader in below {
+            if !self.is_replaced(leader) {
+                self.replace(leader, value, Reason::Partial);
             }
         }
     }
@@ -165,35 +165,35 @@ impl<'a> Planner<'a> {
     pub(crate) fn held_before(&self, term: TermId, user: ValueId) -> Option<ValueId> {
         let function = &self.numbering.function;
         let block = function.block(user);
-        let holder = self.numbering.leaf_value(term).or_else(|| {
-            self.holders.at(term, block).filter(|&holder| {
-                function.block(holder) != block || holder < user || function.def(holder) == Def::Phi
+        let leader = self.numbering.leaf_value(term).or_else(|| {
+            self.leaders.at(term, block).filter(|&leader| {
+                function.block(leader) != block || leader < user || function.def(leader) == Def::Phi
             })
         })?;
-        Some(self.resolve(holder)).filter(|&holder| holder != user)
+        Some(self.resolve(leader)).filter(|&leader| leader != user)
     }
 
-    /// Replaces `value` if its term is held already, and otherwise makes it the holder.
+    /// Replaces `value` if its term is held already, and otherwise makes it the leader.
     pub(crate) fn replace_if_held(&mut self, value: ValueId) -> bool {
         let term = self.numbering.term_of[value];
         if term == self.numbering.own_leaf(value) {
             return false;
         }
-        if let Some(holder) = self.held_before(term, value) {
-            self.replace(value, holder, Reason::Dominated);
+        if let Some(leader) = self.held_before(term, value) {
+            self.replace(value, leader, Reason::Dominated);
             return true;
         }
         self.hold(term, value);
         false
     }
 
-    /// Offers `value` as the holder of `term` for all that it dominates.
+    /// Offers `value` as the leader of `term` for all that it dominates.
     pub(crate) fn hold(&mut self, term: TermId, value: ValueId) {
         let block = self.numbering.function.block(value);
         let outranked =
-            |holder: ValueId| holder == value || self.numbering.function.block(holder) != block;
-        if !self.holders.at(term, block).is_some_and(outranked) {
-            self.holders.insert(term, block, value);
+            |leader: ValueId| leader == value || self.numbering.function.block(leader) != block;
+        if !self.leaders.at(term, block).is_some_and(outranked) {
+            self.leaders.insert(term, block, value);
         }
     }
 

@@ -73,7 +73,7 @@ impl Joins {
             return false;
         }
         let preds = numbering.function.cfg.preds(block);
-        let blind = stance == Stance::Pessimistic && numbering.function.cfg.is_header(block);
+        let pessimistic = stance == Stance::Pessimistic && numbering.function.cfg.is_header(block);
         let looks_back = |slot: usize| stance == Stance::Again || preds[slot] < block;
         self.slots.clear();
         self.slots.extend((0..preds.len()).filter(|&slot| looks_back(slot) && live(slot)));
@@ -89,7 +89,7 @@ impl Joins {
         for index in 0..count {
             let phi = numbering.function.phis(block)[index];
             let atom = numbering.own_leaf(phi);
-            if let Some(term) = decided(numbering, index).or(blind.then_some(atom)) {
+            if let Some(term) = decided(numbering, index).or(pessimistic.then_some(atom)) {
                 set(numbering, phi, term);
                 continue;
             }

@@ -120,7 +120,7 @@ struct HgvnAliasQuery {
   // The reader is a memcpy, and its source is meant.
   bool Source;
   // The two may be on different trips of a loop.
-  bool Lapped;
+  bool CrossIteration;
   bool IgnoreScopes;
 };
 
@@ -130,7 +130,7 @@ enum class HgvnAliasAnswer : uint8_t { None, Possible, At };
 HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
                                   int64_t *Offset) {
   auto &Results = *static_cast<Aliases *>(A);
-  BatchAAResults &AA = Q->Lapped ? Results.AnyTrip : Results.SameTrip;
+  BatchAAResults &AA = Q->CrossIteration ? Results.AnyTrip : Results.SameTrip;
   auto Answer = [](ModRefInfo Info) {
     return isModSet(Info) ? HgvnAliasAnswer::Possible : HgvnAliasAnswer::None;
   };

@@ -84,7 +84,7 @@ pub(super) struct AliasQuery {
     pub(super) write: Value,
     pub(super) reader: Value,
     pub(super) source: bool,
-    pub(super) lapped: bool,
+    pub(super) cross_iteration: bool,
     pub(super) ignore_scopes: bool,
 }
 
@@ -254,7 +254,7 @@ impl Aliases {
         hgvn_aliases_new(analyses, function)
     }
 
-    pub(super) fn ask(&mut self, query: &AliasQuery, offset: &mut i64) -> AliasAnswer {
+    pub(super) fn ask(&self, query: &AliasQuery, offset: &mut i64) -> AliasAnswer {
         // SAFETY: the handle is owned by `self`.
         unsafe { hgvn_interference(self.0, query, offset) }
     }

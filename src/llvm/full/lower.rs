@@ -167,7 +167,7 @@ impl Classifier {
             CallKind::Assume => Role::Assume,
             CallKind::Memset => Role::Fill,
             CallKind::Memcpy => Role::Copy,
-            CallKind::LifetimeStart => Role::Birth,
+            CallKind::LifetimeStart => Role::LifetimeStart,
             _ if traits.allocates => Role::Allocation,
             _ => Role::Other,
         };

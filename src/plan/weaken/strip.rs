@@ -9,14 +9,14 @@ use crate::plan::{Rules, Weakening};
 use crate::ssa::{Def, ValueId};
 
 /// How many operands of a differently shaped value are searched for the ones that it shares.
-const SHARED_CONE: usize = 32;
+const SHARED_OPERANDS: usize = 32;
 
 impl<R: Rules> Cover<'_, '_, R> {
     /// `root` and some of the values that make it poison whenever they are.
     pub(super) fn poisoned_by(&self, root: Node) -> SmallVec<[Node; 8]> {
         let mut shared = SmallVec::from_slice(&[root]);
         let mut next = 0;
-        while let Some(&node) = shared.get(next).filter(|_| shared.len() < SHARED_CONE) {
+        while let Some(&node) = shared.get(next).filter(|_| shared.len() < SHARED_OPERANDS) {
             next += 1;
             if let Def::Op(op) = self.def(node) {
                 let operands = self.operands(node);
@@ -40,7 +40,7 @@ impl<R: Rules> Cover<'_, '_, R> {
             if shared.contains(&node) || !seen.insert(node) {
                 continue;
             }
-            if matches!(self.def(node), Def::Op(_)) && seen.len() < SHARED_CONE {
+            if matches!(self.def(node), Def::Op(_)) && seen.len() < SHARED_OPERANDS {
                 self.clear(self.instruction(node));
                 near.extend(self.operands(node));
             } else {

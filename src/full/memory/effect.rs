@@ -4,9 +4,11 @@
 
 use std::ops::Range;
 
-use super::memory::Query;
-use super::{Full, Interference, Kind, Reader, Role};
-use crate::solve::Numbering;
+use super::Memory;
+use super::query::Query;
+use crate::full::context::Context;
+use crate::full::program::{Kind, Role};
+use crate::full::theory::{Interference, Reader};
 use crate::ssa::{ConstId, OpId, ValueId};
 use crate::term::TermId;
 
@@ -14,11 +16,11 @@ use crate::term::TermId;
 pub(super) const MAX_BYTES: usize = 64;
 
 #[derive(Clone, Debug)]
-pub(super) enum Effect {
+pub(in crate::full) enum Effect {
     None,
-    /// The read gives this root.
+    /// The read gives this value.
     Gives(ValueId),
-    /// The read gives this root, or else the write has no effect on it.
+    /// The read gives this value, or else the write has no effect on it.
     MayGive(ValueId),
     /// Sets some of the read's bytes from a constant that begins at `start`, relative to the read.
     Patches {
@@ -50,33 +52,33 @@ fn overlap(start: i64, length: i64, size: i64) -> Range<i64> {
     start.max(0)..start.saturating_add(length).min(size)
 }
 
-impl Full<'_> {
-    pub(super) fn effect(
+impl Memory {
+    pub(in crate::full) fn effect(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         query: &Query,
         write: ValueId,
-        lapped: bool,
+        cross_iteration: bool,
     ) -> Effect {
-        if self.memory.accesses[write].is_silent {
+        if self.accesses[write].is_silent {
             return Effect::None;
         }
-        let known = match self.program.roles[write] {
+        let known = match cx.program.roles[write] {
             Role::Store(op) => {
-                let effect = self.store_effect(numbering, query, (write, op), lapped);
+                let effect = self.store_effect(cx, query, (write, op), cross_iteration);
                 let retypes = query.exact
                     && !matches!(effect, Effect::None)
-                    && !self.keeps_type(query, write);
+                    && !self.keeps_type(cx, query, write);
                 return if retypes { Effect::Clobbers } else { effect };
             }
-            Role::Fill | Role::Copy => self.transfer_effect(numbering, query, write),
-            Role::Allocation => self.fresh(numbering, query, write, Some(write)),
-            Role::Birth => {
-                self.fresh(numbering, query, numbering.function.operands(write)[0], None)
+            Role::Fill | Role::Copy => self.transfer_effect(cx, query, write),
+            Role::Allocation => self.fresh(cx, query, write, Some(write)),
+            Role::LifetimeStart => {
+                self.fresh(cx, query, cx.numbering.function.operands(write)[0], None)
             }
             _ => None,
         };
-        known.unwrap_or_else(|| match self.interference(numbering, query, write, lapped) {
+        known.unwrap_or_else(|| match self.interference(cx, query, write, cross_iteration) {
             Interference::None => Effect::None,
             _ => Effect::Clobbers,
         })
@@ -84,63 +86,63 @@ impl Full<'_> {
 
     fn interference(
         &mut self,
-        numbering: &Numbering,
+        cx: &mut Context<'_, '_>,
         query: &Query,
         write: ValueId,
-        lapped: bool,
+        cross_iteration: bool,
     ) -> Interference {
         let (Reader::Instruction(read) | Reader::SourceOf(read)) = query.reader;
         let addresses = |access: ValueId| {
-            let is_store = matches!(self.program.roles[access], Role::Store(_));
-            &numbering.function.operands(access)[usize::from(is_store)..]
+            let is_store = matches!(cx.program.roles[access], Role::Store(_));
+            &cx.numbering.function.operands(access)[usize::from(is_store)..]
         };
-        let mut ask = || match self.cones.may_compare(addresses(read), addresses(write)) {
-            true => self.theory.interference(write, query.reader, lapped),
+        let mut ask = || match cx.fan_in.may_compare(addresses(read), addresses(write)) {
+            true => cx.theory.interference(write, query.reader, cross_iteration),
             false => Interference::Possible,
         };
         // Only reads in loops ask the same again, sweep after sweep.
-        if !numbering.function.cfg.is_cyclic(query.site.block) || self.memory.budget.ran_out() {
+        if !cx.numbering.function.cfg.is_cyclic(query.site.block) || self.budget.ran_out() {
             return ask();
         }
-        *self.memory.interferences.entry((write, query.reader, lapped)).or_insert_with(ask)
+        *self.interferences.entry((write, query.reader, cross_iteration)).or_insert_with(ask)
     }
 
     /// Where `pointer` lies relative to a load's address, if they have one base.
     fn distance(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         query: &Query,
         pointer: ValueId,
     ) -> Option<i64> {
-        let (base, offset) = self.split(numbering, numbering.term_of[pointer]);
+        let (base, offset) = cx.split(cx.term(pointer));
         let distance = offset
             .checked_sub(query.offset)
             .filter(|_| query.size > 0 && base == query.operands[0])?;
-        (distance.unsigned_abs() < self.program.safe_distance).then_some(distance)
+        (distance.unsigned_abs() < cx.program.safe_distance).then_some(distance)
     }
 
     fn store_effect(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         query: &Query,
         (store, op): (ValueId, OpId),
-        lapped: bool,
+        cross_iteration: bool,
     ) -> Effect {
         let (&[value, pointer], Kind::Load { size, whole }) =
-            (numbering.function.operands(store), self.algebra.kind(op))
+            (cx.numbering.function.operands(store), cx.algebra.kind(op))
         else {
             return Effect::Clobbers;
         };
-        let (value, length) = (self.root(value), i64::from(size));
-        let distance = self.distance(numbering, query, pointer).filter(|_| length > 0);
+        let (value, length) = (cx.solution.refined(value), i64::from(size));
+        let distance = self.distance(cx, query, pointer).filter(|_| length > 0);
         let start = match distance
-            .map_or_else(|| self.interference(numbering, query, store, lapped), Interference::At)
+            .map_or_else(|| self.interference(cx, query, store, cross_iteration), Interference::At)
         {
             Interference::None => return Effect::None,
             Interference::At(0) if op == query.op => return Effect::Gives(value),
             Interference::At(start) if length > 0 && query.size > 0 => start,
             // Aligned accesses of one size coincide or are disjoint.
-            _ if op == query.op && self.are_aligned(query.reader, store) => {
+            _ if op == query.op && self.are_aligned(cx, query.reader, store) => {
                 return Effect::MayGive(value);
             }
             _ => return Effect::Clobbers,
@@ -149,15 +151,15 @@ impl Full<'_> {
         let covers = bytes == (0..query.size);
         if bytes.is_empty() {
             Effect::None
-        } else if !whole || !self.reads_whole_bytes(query) {
+        } else if !whole || !self.reads_whole_bytes(cx, query) {
             Effect::Clobbers
-        } else if let Some(constant) = numbering.as_constant(numbering.term_of[value]) {
+        } else if let Some(constant) = cx.as_constant(cx.term(value)) {
             // Folding may make up a number for undefined bytes, which `Patches` does not.
             match (covers && !query.exact)
-                .then(|| self.theory.read_value(query.op, constant, -start))
+                .then(|| cx.theory.read_value(query.op, constant, -start))
                 .flatten()
             {
-                Some(read) => Effect::Gives(numbering.constant(read)),
+                Some(read) => Effect::Gives(cx.numbering.constant(read)),
                 None => Effect::Patches { constant, start, bytes },
             }
         } else if covers {
@@ -167,76 +169,74 @@ impl Full<'_> {
         }
     }
 
-    fn reads_whole_bytes(&self, query: &Query) -> bool {
-        matches!(self.algebra.kind(query.op), Kind::Load { whole: true, .. })
+    fn reads_whole_bytes(&self, cx: &Context<'_, '_>, query: &Query) -> bool {
+        matches!(cx.algebra.kind(query.op), Kind::Load { whole: true, .. })
     }
 
-    fn are_aligned(&mut self, reader: Reader, store: ValueId) -> bool {
-        matches!(reader, Reader::Instruction(load) if self.theory.is_naturally_aligned(load))
-            && self.theory.is_naturally_aligned(store)
+    fn are_aligned(&self, cx: &Context<'_, '_>, reader: Reader, store: ValueId) -> bool {
+        matches!(reader, Reader::Instruction(load) if cx.theory.is_naturally_aligned(load))
+            && cx.theory.is_naturally_aligned(store)
     }
 
     /// The effect of a `memset` or `memcpy` of a fixed length at the load's own base.
     fn transfer_effect(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         query: &Query,
         write: ValueId,
     ) -> Option<Effect> {
-        let &[destination, content, length, ..] = numbering.function.operands(write) else {
+        let &[destination, content, length, ..] = cx.numbering.function.operands(write) else {
             return None;
         };
-        let start = self.distance(numbering, query, destination)?;
-        let length =
-            self.as_integer(numbering, numbering.term_of[length]).filter(|&length| length >= 0)?;
+        let start = self.distance(cx, query, destination)?;
+        let length = cx.as_integer(cx.term(length)).filter(|&length| length >= 0)?;
         let bytes = overlap(start, length, query.size);
         let covers = bytes == (0..query.size);
         if bytes.is_empty() {
             return Some(Effect::None);
         }
-        if self.program.roles[write] == Role::Copy {
+        if cx.program.roles[write] == Role::Copy {
             return Some(if covers && !query.exact {
                 Effect::Copies { offset: -start }
             } else {
                 Effect::Clobbers
             });
         }
-        Some(match self.as_integer(numbering, numbering.term_of[content]) {
+        Some(match cx.as_integer(cx.term(content)) {
             Some(byte) if covers && query.size <= MAX_BYTES as i64 => {
-                let read = self
-                    .theory
-                    .read_bytes(query.op, &[byte as u8; MAX_BYTES][..query.size as usize]);
-                read.map_or(Effect::Clobbers, |read| Effect::Gives(numbering.constant(read)))
+                let read =
+                    cx.theory.read_bytes(query.op, &[byte as u8; MAX_BYTES][..query.size as usize]);
+                read.map_or(Effect::Clobbers, |read| Effect::Gives(cx.numbering.constant(read)))
             }
             Some(byte) => Effect::Fills { byte: byte as u8, bytes },
-            None if covers => Effect::Repeats(self.root(content)),
+            None if covers => Effect::Repeats(cx.solution.refined(content)),
             None => Effect::Clobbers,
         })
     }
 
     /// The pointer that a load's address is an offset from, however indexed.
-    pub(super) fn object(&self, numbering: &Numbering, query: &Query) -> Option<TermId> {
+    pub(super) fn object(&self, cx: &Context<'_, '_>, query: &Query) -> Option<TermId> {
         let inner = |&term: &TermId| {
-            matches!(self.algebra.root_kind(numbering, term), Kind::Scaled { .. })
-                .then(|| numbering.terms.operands(term)[0])
+            matches!(cx.kind(term), Kind::Scaled { .. })
+                .then(|| cx.numbering.terms.operands(term)[0])
         };
         let base =
-            matches!(self.algebra.kind(query.op), Kind::Load { .. }).then(|| query.operands[0]);
+            matches!(cx.algebra.kind(query.op), Kind::Load { .. }).then(|| query.operands[0]);
         std::iter::successors(base, inner).take(4).last()
     }
 
     /// What a load reads from `pointer`'s object, which has just come to be.
     pub(super) fn fresh(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         query: &Query,
         pointer: ValueId,
         allocation: Option<ValueId>,
     ) -> Option<Effect> {
-        if self.program.sanitized || self.object(numbering, query)? != numbering.term_of[pointer] {
+        if cx.program.sanitized || self.object(cx, query)? != cx.term(pointer) {
             return None;
         }
-        let read = self.theory.read_fresh(query.op, allocation);
-        Some(read.map_or(Effect::Clobbers, |read| Effect::Gives(numbering.constant(read))))
+        let read = cx.theory.read_fresh(query.op, allocation);
+        Some(read.map_or(Effect::Clobbers, |read| Effect::Gives(cx.numbering.constant(read))))
     }
 }

@@ -4,18 +4,14 @@
 //! is entered. So no path gets longer, and nothing that may trap is speculated. Several edges that
 //! lack the same thing share one copy, in a block of their own.
 
-use std::collections::BTreeSet;
-
-use cranelift_entity::SecondaryMap;
-use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::Role;
-use super::copy::Target;
-use super::plan::Planning;
-use crate::plan::{Need, Place, Planner, Recipe, Rules, Search};
+use super::Motion;
+use super::copies::{Slots, Target};
+use crate::full::program::Role;
+use crate::plan::{Need, Place, Planner, Rules, Search};
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Cfg, Def, ValueId};
+use crate::ssa::{BlockId, Def, ValueId};
 use crate::term::TermId;
 
 /// The most edges that may lack a value.
@@ -30,56 +26,9 @@ const MAX_STRAIGHT_BLOCKS: usize = 32;
 /// The widest branch whose edges are split. LLVM scans all of them for each split.
 const MAX_SUCCESSORS: usize = 1024;
 
-pub(super) type Slots = SmallVec<[usize; 2]>;
-
-/// What partial redundancy elimination remembers about a function.
-#[derive(Default)]
-pub(super) struct Motion {
-    /// For each block, its first instruction after which execution may not go on.
-    first_barrier: SecondaryMap<BlockId, Option<u32>>,
-    /// The slots of each join that share a block.
-    pub(super) groups: FxHashMap<BlockId, Slots>,
-    /// The join in whose shared block each of these copies stands.
-    pub(super) shared: FxHashMap<ValueId, BlockId>,
-    /// The copies that stand on an edge, and not in the block that they are counted to.
-    pub(super) off_block: FxHashSet<ValueId>,
-    /// The instruction that each copy is made from.
-    pub(super) originals: FxHashMap<ValueId, ValueId>,
-    /// Copies that may be partially redundant in their turn.
-    pub(super) unsettled: Vec<ValueId>,
-}
-
-impl Motion {
-    pub(super) fn original(&self, value: ValueId) -> ValueId {
-        self.originals.get(&value).copied().unwrap_or(value)
-    }
-
-    /// The groups whose block some insertion goes into, in order.
-    pub(super) fn shared_edges(
-        &self,
-        cfg: &Cfg,
-        insertions: &[(ValueId, Recipe)],
-    ) -> Vec<(BlockId, Vec<BlockId>)> {
-        let joins: BTreeSet<BlockId> =
-            insertions.iter().filter_map(|(copy, _)| self.shared.get(copy).copied()).collect();
-        let preds =
-            |join: BlockId| self.groups[&join].iter().map(|&slot| cfg.preds(join)[slot]).collect();
-        joins.into_iter().map(|join| (join, preds(join))).collect()
-    }
-
-    /// Whether the web wants a shared copy on only some of the edges that share it.
-    pub(super) fn is_torn(&self, search: &Search) -> bool {
-        search.inputs().any(|input| {
-            self.shared
-                .get(&input)
-                .is_some_and(|join| !search.is_uniform(input, *join, &self.groups[join]))
-        })
-    }
-}
-
-impl Planning<'_, '_> {
+impl Motion<'_, '_> {
     /// Searches for `value` on each edge into the join above it, and copies it onto the few that
-    /// lack it. Returns how many did, if the web is then complete.
+    /// lack it. Returns how many did, if every edge then has it.
     pub(super) fn fill_gaps(
         &mut self,
         planner: &mut Planner<'_>,
@@ -91,7 +40,8 @@ impl Planning<'_, '_> {
             return None;
         }
         let join = self.movable_to(planner.numbering, value)?;
-        let width = self.full.live_slots(planner.numbering, join).take(MAX_GAPS + 1).count();
+        let width =
+            self.solver.solution().live_slots(planner.numbering, join).take(MAX_GAPS + 1).count();
         let gaps = search.with_gaps(planner, self, (term, join), width - 1)?;
         let count = gaps.len();
         if count == 0 {
@@ -106,7 +56,7 @@ impl Planning<'_, '_> {
         let pays = search.inputs().any(|input| is_read || !is_constant(input))
             && preds.iter().all(|&pred| pred < join || is_read && preds.len() == 1);
         if !pays
-            || self.motion.is_torn(search)
+            || self.copies.splits_shared_block(search)
             || !self.fits_phi(value)
             || !preds.iter().all(|&pred| self.can_insert(planner, pred, join))
         {
@@ -126,7 +76,7 @@ impl Planning<'_, '_> {
     /// The join onto whose edges `value` may be moved.
     pub(super) fn movable_to(&mut self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
         let pinned = self.is_free(numbering, value)
-            || self.full.program.sanitized && self.reads_memory(value);
+            || self.solver.program().sanitized && self.reads_memory(value);
         if pinned {
             return None;
         }
@@ -151,7 +101,7 @@ impl Planning<'_, '_> {
         join: BlockId,
         gaps: Slots,
     ) -> Option<SmallVec<[Target; 2]>> {
-        if gaps.len() > 1 && self.motion.groups.get(&join).is_none_or(|group| *group == gaps) {
+        if gaps.len() > 1 && self.copies.groups.get(&join).is_none_or(|group| *group == gaps) {
             let shared =
                 Target { join, slots: gaps.clone(), place: Place::Shared(join), term: None };
             if self.can_copy(planner, value, &shared) {
@@ -183,10 +133,10 @@ impl Planning<'_, '_> {
             need.and_then(Need::term).filter(|&term| planner.held_after(term, pred).is_none());
         let terminator = planner.numbering.function.body(pred).last().copied();
         let jumps = terminator
-            .filter(|&last| matches!(self.full.program.roles[last], Role::Branch | Role::Jump));
+            .filter(|&last| matches!(self.solver.program().roles[last], Role::Branch | Role::Jump));
         let place = match jumps {
             Some(last)
-                if self.has_one_exit(planner.numbering, pred)
+                if self.solver.solution().has_one_exit(planner.numbering, pred)
                     || self.is_plain(planner.numbering, value)
                         && self.is_needed_either_way(planner, term, pred, join) =>
             {
@@ -201,7 +151,7 @@ impl Planning<'_, '_> {
     fn is_plain(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
         let Def::Op(op) = numbering.function.def(value) else { return true };
         let operands = numbering.terms_of(numbering.function.operands(value));
-        self.full.make(numbering, op, &operands) == numbering.term_of[value]
+        self.solver.algebra_mut().make(numbering, op, &operands) == numbering.term_of[value]
     }
 
     /// Whether the only other way out of `pred` is certain to compute `term` too. One copy above
@@ -219,34 +169,25 @@ impl Planning<'_, '_> {
             [first, _] => first,
             _ => return false,
         };
-        let holder = term
+        let leader = term
             .filter(|_| cfg.preds(other).len() == 1)
             .and_then(|term| planner.held_after(term, other));
-        holder.is_some_and(|holder| {
+        leader.is_some_and(|leader| {
             let function = &numbering.function;
-            !planner.is_new(holder)
-                && function.block(holder) == other
-                && function.def(holder) == function.def(self.subject)
-                && self.full.program.roles[holder] == self.full.program.roles[self.subject]
-                && self.full.theory.can_stand_for(self.subject, holder)
-                && self.is_certain(numbering, other, holder)
+            !planner.is_new(leader)
+                && function.block(leader) == other
+                && function.def(leader) == function.def(self.subject)
+                && self.solver.program().roles[leader] == self.solver.program().roles[self.subject]
+                && self.solver.theory().can_stand_for(self.subject, leader)
+                && self.is_certain(numbering, other, leader)
         })
-    }
-
-    pub(super) fn has_one_exit(&self, numbering: &Numbering, block: BlockId) -> bool {
-        let cfg = &numbering.function.cfg;
-        let mut exits = cfg
-            .succs(block)
-            .iter()
-            .filter(|&&to| self.full.live_edges[cfg.edge(to, cfg.slot(block, to))]);
-        cfg.succs(block).len() == 1 || exits.nth(1).is_none()
     }
 
     /// Whether something like the subject may be put on an edge.
     pub(super) fn can_insert(&mut self, planner: &Planner<'_>, from: BlockId, to: BlockId) -> bool {
         planner.numbering.function.cfg.succs(from).len() <= MAX_SUCCESSORS
-            && (from < to || self.has_one_exit(planner.numbering, from))
-            && self.full.theory.can_place(self.subject, from, to)
+            && (from < to || self.solver.solution().has_one_exit(planner.numbering, from))
+            && self.solver.theory().can_place(self.subject, from, to)
     }
 
     /// The nearest join that leads only to `value`, if its operands are known there.
@@ -255,12 +196,13 @@ impl Planning<'_, '_> {
         let mut block = numbering.function.block(value);
         for _ in 0..MAX_STRAIGHT_BLOCKS {
             (level <= Numbering::phi_level(block)).then_some(())?;
-            let mut slots = self.full.live_slots(numbering, block);
+            let mut slots = self.solver.solution().live_slots(numbering, block);
             let pred = numbering.function.cfg.preds(block)[slots.next()?];
             if slots.next().is_some() {
                 return Some(block);
             }
-            block = Some(pred).filter(|&pred| self.has_one_exit(numbering, pred))?;
+            block =
+                Some(pred).filter(|&pred| self.solver.solution().has_one_exit(numbering, pred))?;
         }
         None
     }
@@ -270,15 +212,17 @@ impl Planning<'_, '_> {
         let mut block = numbering.function.block(value);
         let mut limit = value.as_u32();
         loop {
-            let barrier = *self.motion.first_barrier[block].get_or_insert_with(|| {
+            let barrier = *self.first_barrier[block].get_or_insert_with(|| {
                 let mut body = numbering.function.body(block).iter();
-                body.find(|&&other| !self.full.theory.continues(other))
+                body.find(|&&other| !self.solver.theory().continues(other))
                     .map_or(u32::MAX, |other| other.as_u32())
             });
             if barrier < limit || block == join {
                 return barrier >= limit;
             }
-            let Some(slot) = self.full.live_slots(numbering, block).next() else { return false };
+            let Some(slot) = self.solver.solution().live_slots(numbering, block).next() else {
+                return false;
+            };
             (block, limit) = (numbering.function.cfg.preds(block)[slot], u32::MAX);
         }
     }

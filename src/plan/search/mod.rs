@@ -1,7 +1,7 @@
-//! Availability: the web of phis that brings a term, held somewhere on every path, to one place.
+//! Availability: the phis that bring a term, held somewhere on every path, to one place.
 //!
 //! The search runs backwards from the place. A node asks for a term at the start of a join, and
-//! each of its edges ends in a holder or in another node. Cycles count as answered.
+//! each of its edges ends in a leader or in another node. Cycles count as answered.
 
 mod build;
 
@@ -12,7 +12,7 @@ use super::{Planner, Rules};
 use crate::ssa::{BlockId, ValueId};
 use crate::term::TermId;
 
-/// Clearing a table costs its capacity, so one that a huge web has grown is dropped instead.
+/// Clearing a table costs its capacity, so one that a huge search has grown is dropped instead.
 const KEPT_CAPACITY: usize = 256;
 
 /// How many terms a limited search may ask for at one header, each one trip further back.
@@ -165,7 +165,7 @@ impl Search {
         self.sources[slot] = Source::Value(value);
     }
 
-    /// The values that the web gathers.
+    /// The values that the phis gather.
     pub(crate) fn inputs(&self) -> impl Iterator<Item = ValueId> {
         self.sources.iter().filter_map(|source| match source {
             Source::Value(value) => Some(*value),
@@ -274,13 +274,13 @@ impl Search {
             Need::Value(value) => return Some(Source::Value(value)),
             Need::Term(term) => term,
         };
-        if let Some(holder) = planner.held_after(term, pred) {
-            return Some(Source::Value(holder));
+        if let Some(leader) = planner.held_after(term, pred) {
+            return Some(Source::Value(leader));
         }
         let join = planner.deciding_join(term, pred)?;
         if self.max_translated.is_some()
             && planner.numbering.function.cfg.is_header(join)
-            && self.is_lapping(node, term, join)
+            && self.is_unrolling(node, term, join)
         {
             return None;
         }
@@ -289,7 +289,7 @@ impl Search {
 
     /// Whether asking for `term` would be yet another trip round the loop at `header`. Where
     /// constants fold, every trip is available on entry, and the search would unroll the loop.
-    fn is_lapping(&self, node: usize, term: TermId, header: BlockId) -> bool {
+    fn is_unrolling(&self, node: usize, term: TermId, header: BlockId) -> bool {
         let trips = self.ancestry(node).filter(|&earlier| self.nodes[earlier].block == header);
         !self.index.contains_key(&(term, header)) && trips.count() >= MAX_TRIPS
     }

@@ -2,8 +2,8 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::plan::Planning;
-use super::{Kind, Role};
+use super::Motion;
+use crate::full::program::{Kind, Role};
 use crate::plan::{Planner, Rules, Search};
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, ValueId, sized};
@@ -16,10 +16,10 @@ pub(super) struct Uses {
     absorbed: bool,
 }
 
-impl Planning<'_, '_> {
+impl Motion<'_, '_> {
     fn kind_of(&self, numbering: &Numbering, value: ValueId) -> Kind {
         match numbering.function.def(value) {
-            Def::Op(op) => self.full.algebra.kind(op),
+            Def::Op(op) => self.solver.algebra().kind(op),
             _ => Kind::Other,
         }
     }
@@ -31,7 +31,7 @@ impl Planning<'_, '_> {
 
     pub(super) fn is_costly(&self, numbering: &Numbering, value: ValueId) -> bool {
         let Def::Op(op) = numbering.function.def(value) else { return false };
-        self.full.algebra.operator(op).costly
+        self.solver.algebra().operator(op).costly
     }
 
     /// Whether `value` is a pointer plus a constant, which an access absorbs wherever it stands.
@@ -74,7 +74,7 @@ impl Planning<'_, '_> {
         let users = function.instructions(0..function.cfg.len()).iter();
         for &user in users.filter(|&&user| !planner.is_replaced(user)) {
             let absorbing =
-                match (self.full.program.roles[user], self.kind_of(planner.numbering, user)) {
+                match (self.solver.program().roles[user], self.kind_of(planner.numbering, user)) {
                     (Role::Store(_), _) => 1..2,
                     (Role::Read(_) | Role::Branch | Role::Assume, _)
                     | (_, Kind::Select | Kind::Address { .. }) => 0..1,
@@ -90,7 +90,7 @@ impl Planning<'_, '_> {
         uses
     }
 
-    /// Whether the web that `search` has found is better than computing `value` again.
+    /// Whether the phis that `search` has found are better than computing `value` again.
     pub(super) fn is_worth_phis(
         &mut self,
         planner: &Planner<'_>,
@@ -118,13 +118,13 @@ impl Planning<'_, '_> {
         // Setting up a constant costs as much as a cheap operation, also on paths that have no use
         // for it. And a second induction variable takes a register to save nothing.
         let steps = matches!(
-            self.full.algebra.root_kind(numbering, numbering.term_of[value]),
+            self.solver.algebra().root_kind(numbering, numbering.term_of[value]),
             Kind::Plus { .. }
         );
         !(steps && in_loop) && self.follows_join(numbering, search, value)
     }
 
-    /// Whether `value` is certain to follow the join at the root of the web.
+    /// Whether `value` is certain to follow the join where the search began.
     fn follows_join(&mut self, numbering: &Numbering, search: &Search, value: ValueId) -> bool {
         self.certain_from(numbering, value) == search.joins().next()
     }

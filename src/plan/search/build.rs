@@ -1,4 +1,4 @@
-//! Turning a web that has been found into phis.
+//! Turning a successful search into phis.
 
 use smallvec::SmallVec;
 
@@ -7,12 +7,12 @@ use crate::plan::{Planner, Recipe};
 use crate::solve::Numbering;
 use crate::ssa::{Def, ValueId};
 
-/// How often the phis of a web are looked over for ones with a single input. Each pass undoes
+/// How often new phis are looked over for ones with a single input. Each pass undoes
 /// one more level of loop nesting; a phi that is left is merely superfluous.
 const TRIMMING_PASSES: usize = 8;
 
 impl Search {
-    /// Adds the phis of the web just found for `like`, which is `original` or a copy of it, and
+    /// Adds the phis just found for `like`, which is `original` or a copy of it, and
     /// returns the value at its root.
     pub(crate) fn build(
         &mut self,
@@ -85,12 +85,12 @@ impl Search {
         }
     }
 
-    /// Makes the phis just built for `value` holders of their terms, for later values to use.
+    /// Makes the phis just built for `value` leaders of their terms, for later values to use.
     pub(crate) fn publish(&self, planner: &mut Planner<'_>, value: ValueId) {
         for (node, &phi) in self.nodes.iter().zip(&self.phis) {
-            // A holder that has had its turn stays, and must remain the only one above its users.
-            let settled = |holder: ValueId| holder < value || planner.is_new(holder);
-            if !planner.holders.below(node.term, node.block).any(settled) {
+            // A leader that has had its turn stays, and must remain the only one above its users.
+            let settled = |leader: ValueId| leader < value || planner.is_new(leader);
+            if !planner.leaders.below(node.term, node.block).any(settled) {
                 planner.hold(node.term, phi);
             }
         }

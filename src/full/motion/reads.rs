@@ -2,12 +2,15 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::algebra::Operands;
-use super::plan::Planning;
-use super::{AliasTags, Found, Kind, Reader, Role, Site};
+use super::Motion;
+use crate::full::algebra::Operands;
+use crate::full::memory::{Effect, Query};
+use crate::full::program::{Kind, Role};
+use crate::full::solution::{Found, Site};
+use crate::full::theory::{AliasTags, Reader};
 use crate::plan::{Need, Planner};
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, ValueId};
+use crate::ssa::{BlockId, OpId, ValueId};
 use crate::term::TermId;
 
 /// How many joins an address is followed through in search of another access to it.
@@ -33,20 +36,66 @@ impl Reads {
     }
 }
 
-impl Planning<'_, '_> {
+impl Motion<'_, '_> {
+    pub(super) fn query(
+        &mut self,
+        planner: &mut Planner<'_>,
+        reader: Reader,
+        read: (OpId, Operands, i64),
+        site: Site,
+    ) -> Query {
+        let (mut cx, _, memory) = self.solver.open(planner.numbering);
+        memory.query(&mut cx, reader, read, site)
+    }
+
+    pub(super) fn walk(
+        &mut self,
+        planner: &mut Planner<'_>,
+        query: &Query,
+        state: ValueId,
+    ) -> Found {
+        let (mut cx, _, memory) = self.solver.open(planner.numbering);
+        memory.walk(&mut cx, query, state)
+    }
+
+    pub(super) fn effect(
+        &mut self,
+        planner: &mut Planner<'_>,
+        query: &Query,
+        write: ValueId,
+        cross_iteration: bool,
+    ) -> Effect {
+        let (mut cx, _, memory) = self.solver.open(planner.numbering);
+        memory.effect(&mut cx, query, write, cross_iteration)
+    }
+
+    pub(super) fn read_parts(
+        &mut self,
+        planner: &mut Planner<'_>,
+        term: TermId,
+    ) -> Option<((OpId, Operands, i64), ValueId)> {
+        let (cx, _, memory) = self.solver.open(planner.numbering);
+        memory.read_parts(&cx, term)
+    }
+
+    fn has_known_content(&mut self, planner: &mut Planner<'_>, base: TermId) -> bool {
+        let (cx, _, memory) = self.solver.open(planner.numbering);
+        memory.has_known_content(&cx, base)
+    }
+
     fn is_load(&self, value: ValueId) -> bool {
-        let Role::Read(op) = self.full.program.roles[value] else { return false };
-        matches!(self.full.algebra.kind(op), Kind::Load { .. })
+        let Role::Read(op) = self.solver.program().roles[value] else { return false };
+        matches!(self.solver.algebra().kind(op), Kind::Load { .. })
     }
 
     fn address_of(&mut self, numbering: &mut Numbering, access: ValueId) -> Option<Address> {
-        let index = match self.full.program.roles[access] {
+        let index = match self.solver.program().roles[access] {
             _ if self.is_load(access) => 0,
             Role::Store(_) => 1,
             _ => return None,
         };
         let pointer = numbering.function.operands(access)[index];
-        Some(self.full.split(numbering, numbering.term_of[pointer]))
+        Some(self.solver.algebra_mut().split(numbering, numbering.term_of[pointer]))
     }
 
     /// Counts `value` if it is a load or a store.
@@ -77,7 +126,7 @@ impl Planning<'_, '_> {
     ) -> bool {
         let (base, offset) = address;
         let join = planner.numbering.home(base);
-        if self.full.has_known_content(planner.numbering, base) {
+        if self.has_known_content(planner, base) {
             return true;
         }
         if depth == 0
@@ -93,7 +142,7 @@ impl Planning<'_, '_> {
             let incoming = (planner.is_live(join, slot) && planner.numbering.budget.spend(1))
                 .then(|| planner.translate(self, base, join, slot));
             incoming.flatten().is_some_and(|incoming| {
-                let (base, more) = self.full.split(planner.numbering, incoming);
+                let (base, more) = self.solver.algebra_mut().split(planner.numbering, incoming);
                 self.is_promising(planner, (base, offset.wrapping_add(more)), depth - 1)
             })
         });
@@ -102,38 +151,34 @@ impl Planning<'_, '_> {
     }
 
     /// What the subject, a read with this term at the start of `block`, gives on one edge into it.
-    /// With `thrifty`, nothing if no value can be hoped to hold that.
+    /// With `only_if_promising`, nothing if no value can be hoped to hold that.
     pub(super) fn read_across(
         &mut self,
         planner: &mut Planner<'_>,
         term: TermId,
         (block, slot): (BlockId, usize),
-        thrifty: bool,
+        only_if_promising: bool,
     ) -> Option<Need> {
         if planner.numbering.terms.level(term) > Numbering::phi_level(block) {
             return None;
         }
-        let ((op, mut operands, offset), _) = self.full.read_parts(planner.numbering, term)?;
+        let ((op, mut operands, offset), _) = self.read_parts(planner, term)?;
         for operand in &mut operands {
             *operand = planner.translate(self, *operand, block, slot)?;
         }
         let pred = planner.numbering.function.cfg.preds(block)[slot];
         let read: (_, Operands, _) = (op, operands, offset);
-        let mut query = self.full.query(
-            planner.numbering,
-            Reader::Instruction(self.subject),
-            read,
-            Site::end(pred),
-        );
-        if thrifty
+        let mut query =
+            self.query(planner, Reader::Instruction(self.subject), read, Site::end(pred));
+        if only_if_promising
             && query.size > 0
             && !self.is_promising(planner, (query.operands[0], query.offset), LOOKAHEAD)
         {
             return None;
         }
-        query.lapped = planner.numbering.function.cfg.is_cyclic(block);
-        Some(match self.full.walk(planner.numbering, &query, self.full.memory.after(pred)) {
-            Found::Root(root) => Need::Value(root),
+        query.cross_iteration = planner.numbering.function.cfg.is_cyclic(block);
+        Some(match self.walk(planner, &query, self.solver.memory().after(pred)) {
+            Found::Value(value) => Need::Value(value),
             Found::Term(term) if !self.is_held_exactly(planner, term) => return None,
             Found::Term(term) => self
                 .derive_on_edge(planner, &query, term, block)
@@ -141,19 +186,19 @@ impl Planning<'_, '_> {
         })
     }
 
-    /// Whether any holder of `term`, which a walk has found, has exactly what memory has.
+    /// Whether any leader of `term`, which a walk has found, has exactly what memory has.
     pub(super) fn is_held_exactly(&self, planner: &Planner<'_>, term: TermId) -> bool {
         planner.numbering.leaf_value(term).is_some()
-            || matches!(self.full.algebra.root_kind(planner.numbering, term), Kind::Read { .. })
+            || matches!(self.solver.algebra().root_kind(planner.numbering, term), Kind::Read { .. })
     }
 
     /// The alias analyses assume that the read that they are asked about takes place, with its own
     /// tags and a pointer that is not poison. What they tell holds for the reads that share these.
     pub(super) fn alias_class(&mut self, numbering: &Numbering, read: ValueId) -> u32 {
         let function = &numbering.function;
-        let mut pointer = self.full.root(function.operands(read)[0]);
+        let mut pointer = self.solver.solution().refined(function.operands(read)[0]);
         if self.is_offset(numbering, pointer) {
-            pointer = self.full.root(function.operands(pointer)[0]);
+            pointer = self.solver.solution().refined(function.operands(pointer)[0]);
         }
         // They see nothing of a loaded pointer but that it was loaded.
         let origin = if self.is_load(read) {
@@ -162,6 +207,10 @@ impl Planning<'_, '_> {
             Some(read)
         };
         let next = self.reads.alias_classes.len() as u32;
-        *self.reads.alias_classes.entry((self.full.theory.alias_tags(read), origin)).or_insert(next)
+        *self
+            .reads
+            .alias_classes
+            .entry((self.solver.theory().alias_tags(read), origin))
+            .or_insert(next)
     }
 }

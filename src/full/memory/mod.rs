@@ -2,40 +2,57 @@
 //!
 //! A memory state is a value: the state on entry, an instruction that may write, or a phi of
 //! states. A read is an operator over its operands and the earliest state that gives its result.
+//! A write that may change what a read gives *clobbers* it. LLVM's alias analyses are trusted.
+//!
+//! ```text
+//! store i32 1, ptr %p                          ; state 1
+//! %a = load i32, ptr %q                        ; read(%q, state 1), since %p may be %q
+//! store i32 2, ptr %local                      ; state 2
+//! %b = load i32, ptr %q                        ; read(%q, state 1)
+//! ```
+
+mod effect;
+mod query;
+mod walk;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap, packed_option::PackedOption};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::algebra::Operands;
-use super::walk::WRITE_COST;
-use super::{Found, Full, Interference, Kind, Reader, Role, Site, Theory};
+use super::context::Context;
+use super::program::{Kind, Role};
+use super::solution::{Found, Site};
+use super::theory::{Aliasing, Interference, Reader};
 use crate::budget::Budget;
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, OpId, ValueId, few, sized};
 use crate::term::TermId;
+pub(super) use effect::Effect;
+pub(super) use query::Query;
+use walk::WRITE_COST;
 
 /// How many writes each read may pass whatever the others have.
 const FREE_WRITES: usize = 8;
 
 /// What is known about one instruction or state.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Access {
+struct Access {
     /// The state that the instruction finds.
     before: PackedOption<ValueId>,
     /// For a read: its term in the state that it finds.
     key: PackedOption<TermId>,
     /// For a state: whether a read finds it.
-    pub(super) is_read: bool,
+    is_read: bool,
     /// For a store: it writes what is there already.
-    pub(super) is_silent: bool,
+    is_silent: bool,
     /// For a read or store: its result depends on a retreating edge.
-    pub(super) looks_back: bool,
+    looks_back: bool,
     /// For a state: the last search that reached it.
-    pub(super) stamp: u32,
+    stamp: u32,
 }
 
 pub(super) struct Memory {
-    pub(super) accesses: SecondaryMap<ValueId, Access>,
+    accesses: SecondaryMap<ValueId, Access>,
     /// The state in which each block ends.
     after: PrimaryMap<BlockId, ValueId>,
     /// A recent read for each key. A hint, which is checked before use.
@@ -44,37 +61,15 @@ pub(super) struct Memory {
     last_stored: FxHashMap<(TermId, i64), TermId>,
     /// The bases that have been filled or allocated, likewise.
     initialised: SecondaryMap<TermId, bool>,
-    pub(super) interferences: FxHashMap<(ValueId, Reader, bool), Interference>,
-    pub(super) stamp: u32,
+    interferences: FxHashMap<(ValueId, Reader, bool), Interference>,
+    stamp: u32,
     /// Whether the walk under way has met a loop header.
-    pub(super) looked_back: bool,
-    pub(super) budget: Budget,
-}
-
-/// A read whose memory is traced backwards.
-#[derive(Clone)]
-pub(super) struct Query {
-    pub(super) reader: Reader,
-    /// The load or call, and the [`Kind::Read`] made of it and `offset`.
-    pub(super) op: OpId,
-    read: OpId,
-    /// For a load, its base alone.
-    pub(super) operands: Operands,
-    pub(super) offset: i64,
-    /// The bytes that a load reads; 0 for a call, or if not fixed.
-    pub(super) size: i64,
-    /// Where the result is wanted.
-    pub(super) site: Site,
-    /// A loop may go round between the site and the reader itself.
-    pub(super) lapped: bool,
-    /// The reader is a store, which is silent only if memory has exactly its value and its type.
-    pub(super) exact: bool,
-    /// Loop headers end the walk.
-    pub(super) blind: bool,
+    looked_back: bool,
+    budget: Budget,
 }
 
 impl Memory {
-    pub(super) fn new(numbering: &mut Numbering, theory: &mut dyn Theory) -> Self {
+    pub(super) fn new(numbering: &mut Numbering, theory: &dyn Aliasing) -> Self {
         let (writes, joins) = theory.memory_ssa();
         let (mut writes, mut joins) = (writes.into_iter().peekable(), joins.into_iter().peekable());
         let blocks = numbering.function.cfg.len();
@@ -128,41 +123,40 @@ impl Memory {
         (self.accesses[read].key, self.accesses[read].looks_back) = (None.into(), false);
     }
 
+    /// Whether `store` has been found to write what is there already.
+    pub(super) fn is_silent(&self, store: ValueId) -> bool {
+        self.accesses[store].is_silent
+    }
+
+    /// Whether what has been found about `access` depends on a retreating edge.
+    pub(super) fn looks_back(&self, access: ValueId) -> bool {
+        self.accesses[access].looks_back
+    }
+
+    pub(super) fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
     pub(super) fn after(&self, block: BlockId) -> ValueId {
         self.after[block]
     }
 }
 
-impl Query {
-    /// The term of the read in `state`.
-    pub(super) fn term(&self, numbering: &mut Numbering, state: ValueId) -> TermId {
-        let state = numbering.own_leaf(state);
-        self.with_operands(state, |operands| numbering.terms.apply(self.read, operands))
-    }
-
-    fn with_operands<T>(&self, state: TermId, read: impl FnOnce(&[TermId]) -> T) -> T {
-        match *self.operands {
-            [base] => read(&[base, state]),
-            _ => read(&[&self.operands[..], &[state]].concat()),
-        }
-    }
-}
-
-impl Full<'_> {
+impl Memory {
     /// The query for what `op` reads, with `offset` added if it is a load.
     pub(super) fn query(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         reader: Reader,
         (op, mut operands, mut offset): (OpId, Operands, i64),
         site: Site,
     ) -> Query {
         let mut size = 0;
-        if let Kind::Load { size: bytes, .. } = self.algebra.kind(op) {
-            let (base, more) = self.split(numbering, operands[0]);
+        if let Kind::Load { size: bytes, .. } = cx.algebra.kind(op) {
+            let (base, more) = cx.split(operands[0]);
             (operands[0], offset, size) = (base, offset.wrapping_add(more), i64::from(bytes));
         }
-        let read = self.algebra.canonical(Kind::Read { op, offset });
+        let read = cx.algebra.canonical(Kind::Read { op, offset });
         Query {
             reader,
             op,
@@ -171,132 +165,149 @@ impl Full<'_> {
             offset,
             size,
             site,
-            lapped: false,
+            cross_iteration: false,
             exact: false,
-            blind: self.pessimistic,
+            pessimistic: false,
         }
     }
 
     /// A read term taken apart: its operator, operands and offset, and its state.
     pub(super) fn read_parts(
         &self,
-        numbering: &Numbering,
+        cx: &Context<'_, '_>,
         term: TermId,
     ) -> Option<((OpId, Operands, i64), ValueId)> {
-        let Kind::Read { op, offset } = self.algebra.root_kind(numbering, term) else {
+        let Kind::Read { op, offset } = cx.kind(term) else {
             return None;
         };
-        let (&state, operands) = numbering.terms.operands(term).split_last()?;
-        Some(((op, few(operands, |term| term), offset), numbering.leaf_value(state)?))
+        let (&state, operands) = cx.numbering.terms.operands(term).split_last()?;
+        Some(((op, few(operands, |term| term), offset), cx.numbering.leaf_value(state)?))
     }
 
     /// An earlier read of the same memory in `state`, on every path to the query's site.
-    pub(super) fn earlier_read(
+    fn earlier_read(
         &mut self,
-        numbering: &Numbering,
+        cx: &mut Context<'_, '_>,
         query: &Query,
         state: ValueId,
     ) -> Option<ValueId> {
-        if !self.memory.accesses[state].is_read {
+        if !self.accesses[state].is_read {
             return None;
         }
-        let key = query.with_operands(numbering.own_leaf(state), |operands| {
-            numbering.terms.find(query.read, operands)
+        let key = query.with_operands(cx.numbering.own_leaf(state), |operands| {
+            cx.numbering.terms.find(query.read, operands)
         })?;
-        let reader = self.memory.readers[key].expand()?;
-        let current = self.memory.accesses[reader].key == key.into();
+        let reader = self.readers[key].expand()?;
+        let current = self.accesses[reader].key == key.into();
         // A load that was folded may have made up a number for undefined bytes.
         let inexact = query.exact
-            && (numbering.as_constant(numbering.term_of[reader]).is_some()
-                || !self.keeps_type(query, reader));
-        (current && !inexact && self.precedes(numbering, reader, query.site)).then_some(reader)
+            && (cx.as_constant(cx.term(reader)).is_some() || !self.keeps_type(cx, query, reader));
+        (current && !inexact && cx.solution.precedes(cx.numbering, reader, query.site))
+            .then_some(reader)
     }
 
     /// Whether `access` leaves memory with the type that the query's own store gives it.
-    pub(super) fn keeps_type(&mut self, query: &Query, access: ValueId) -> bool {
+    fn keeps_type(&self, cx: &Context<'_, '_>, query: &Query, access: ValueId) -> bool {
         let (Reader::Instruction(own) | Reader::SourceOf(own)) = query.reader;
-        self.theory.alias_tags(own).by_type == self.theory.alias_tags(access).by_type
+        cx.theory.alias_tags(own).by_type == cx.theory.alias_tags(access).by_type
     }
 
     pub(super) fn evaluate_read(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         read: ValueId,
         op: OpId,
+        pessimistic: bool,
     ) -> Found {
-        let operands = numbering.terms_of(numbering.function.operands(read));
-        let query = self.own_query(numbering, read, (op, operands, 0));
-        let state = self.memory.before(read);
-        self.memory.forget_read(read);
-        if let Some(earlier) = self.earlier_read(numbering, &query, state) {
-            return self.found(numbering, earlier);
+        let operands = cx.numbering.terms_of(cx.numbering.function.operands(read));
+        let query = self.own_query(cx, read, pessimistic, (op, operands, 0));
+        let state = self.before(read);
+        self.forget_read(read);
+        if let Some(earlier) = self.earlier_read(cx, &query, state) {
+            return cx.solution.found(cx.numbering, earlier);
         }
-        let key = query.term(numbering, state);
-        let found = self.traced(numbering, read, &query);
-        self.memory.readers[key] = read.into();
-        self.memory.accesses[read].key = key.into();
-        self.memory.accesses[state].is_read = true;
+        let key = query.term(cx.numbering, state);
+        let found = self.traced(cx, read, &query);
+        self.readers[key] = read.into();
+        self.accesses[read].key = key.into();
+        self.accesses[state].is_read = true;
         found
     }
 
-    /// Whether `store` writes what memory holds already.
-    pub(super) fn is_silent(
+    /// Finds out whether `store` is silent, and returns whether that has changed.
+    pub(super) fn evaluate_store(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         store: ValueId,
         op: OpId,
+        pessimistic: bool,
     ) -> bool {
-        let &[value, pointer] = numbering.function.operands(store) else { return false };
-        let (stored, pointer) = (numbering.term_of[value], numbering.term_of[pointer]);
-        let (base, offset) = self.split(numbering, pointer);
-        let restored = self.algebra.root_kind(numbering, stored) == Kind::Read { op, offset }
-            && numbering.terms.operands(stored)[0] == base;
-        let repeated = self.memory.last_stored.insert((base, offset), stored) == Some(stored);
-        let refilled = self.memory.initialised[base] && numbering.as_constant(stored).is_some();
-        let access = self.memory.accesses[store];
-        if self.program.sanitized || !(restored || repeated || refilled || access.is_silent) {
-            self.memory.accesses[store].looks_back = false;
+        let silent = self.rewrites(cx, store, op, pessimistic);
+        std::mem::replace(&mut self.accesses[store].is_silent, silent) != silent
+    }
+
+    /// Whether `store` writes what memory holds already.
+    fn rewrites(
+        &mut self,
+        cx: &mut Context<'_, '_>,
+        store: ValueId,
+        op: OpId,
+        pessimistic: bool,
+    ) -> bool {
+        let &[value, pointer] = cx.numbering.function.operands(store) else { return false };
+        let (stored, pointer) = (cx.term(value), cx.term(pointer));
+        let (base, offset) = cx.split(pointer);
+        let restored = cx.kind(stored) == Kind::Read { op, offset }
+            && cx.numbering.terms.operands(stored)[0] == base;
+        let repeated = self.last_stored.insert((base, offset), stored) == Some(stored);
+        let refilled = self.initialised[base] && cx.as_constant(stored).is_some();
+        let access = self.accesses[store];
+        if cx.program.sanitized || !(restored || repeated || refilled || access.is_silent) {
+            self.accesses[store].looks_back = false;
             return false;
         }
         let query = Query {
             exact: true,
-            ..self.own_query(numbering, store, (op, Operands::from_slice(&[pointer]), 0))
+            ..self.own_query(cx, store, pessimistic, (op, Operands::from_slice(&[pointer]), 0))
         };
-        self.traced(numbering, store, &query).term(numbering) == stored
+        self.traced(cx, store, &query).term(cx.numbering) == stored
     }
 
     /// Whether something other than a store may tell what is at `base`.
-    pub(super) fn has_known_content(&self, numbering: &Numbering, base: TermId) -> bool {
-        self.memory.initialised[base] || numbering.as_constant(base).is_some()
+    pub(super) fn has_known_content(&self, cx: &Context<'_, '_>, base: TermId) -> bool {
+        self.initialised[base] || cx.as_constant(base).is_some()
     }
 
     /// Notes an instruction that gives memory a known content.
-    pub(super) fn note_initialisation(&mut self, numbering: &mut Numbering, instruction: ValueId) {
-        let pointer = match self.program.roles[instruction] {
-            Role::Fill | Role::Copy | Role::Birth => numbering.function.operands(instruction)[0],
+    pub(super) fn note_initialisation(&mut self, cx: &mut Context<'_, '_>, instruction: ValueId) {
+        let pointer = match cx.program.roles[instruction] {
+            Role::Fill | Role::Copy | Role::LifetimeStart => {
+                cx.numbering.function.operands(instruction)[0]
+            }
             _ => instruction,
         };
-        let (base, _) = self.split(numbering, numbering.term_of[pointer]);
-        self.memory.initialised[base] = true;
+        let (base, _) = cx.split(cx.term(pointer));
+        self.initialised[base] = true;
     }
 
     fn own_query(
         &mut self,
-        numbering: &mut Numbering,
+        cx: &mut Context<'_, '_>,
         access: ValueId,
+        pessimistic: bool,
         read: (OpId, Operands, i64),
     ) -> Query {
-        let site = Site::before(numbering, access);
-        let mut query = self.query(numbering, Reader::Instruction(access), read, site);
-        query.blind |= self.is_restless(access);
+        let site = Site::before(cx.numbering, access);
+        let mut query = self.query(cx, Reader::Instruction(access), read, site);
+        query.pessimistic = pessimistic;
         query
     }
 
-    fn traced(&mut self, numbering: &mut Numbering, access: ValueId, query: &Query) -> Found {
-        self.memory.looked_back = false;
-        self.memory.budget.grant(FREE_WRITES * WRITE_COST);
-        let found = self.walk(numbering, query, self.memory.before(access));
-        self.memory.accesses[access].looks_back = self.memory.looked_back;
+    fn traced(&mut self, cx: &mut Context<'_, '_>, access: ValueId, query: &Query) -> Found {
+        self.looked_back = false;
+        self.budget.grant(FREE_WRITES * WRITE_COST);
+        let found = self.walk(cx, query, self.before(access));
+        self.accesses[access].looks_back = self.looked_back;
         found
     }
 }

@@ -1,20 +1,36 @@
 //! From the solution to edits.
 //!
-//! First each value that has a root or a dominating holder is replaced. Then the rest are tried in
+//! First each value that has a refinement or a dominating leader is replaced. Then the rest are tried in
 //! order for availability. A value that becomes a new phi takes that phi's atom as its term and its
-//! users are evaluated again, so one removal leads to the next within a single pass.
+//! users are evaluated again, so one removal leads to the next within a single pass. No path comes
+//! to run an instruction that it did not run before, other than address arithmetic.
+//!
+//! ```text
+//! left:   %a = load i32, ptr %p
+//! right:                                       ; gets %b.pre = load i32, ptr %p
+//! join:   %b = load i32, ptr %p                ; becomes phi [ %a, %left ], [ %b.pre, %right ]
+//! ```
+
+mod copies;
+mod copy;
+mod derive;
+mod partial;
+mod profit;
+mod reads;
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
-use super::derive::Loads;
-use super::partial::Motion;
-use super::profit::Uses;
-use super::reads::Reads;
-use super::{Full, Kind, Role, Site};
+use super::program::{Kind, Role};
+use super::solution::Site;
+use super::solve::Solver;
 use crate::plan::{Need, Plan, Planner, Reason, Rules, Search};
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, OpId, ValueId, sized};
 use crate::term::TermId;
+use copies::Copies;
+use derive::Loads;
+use profit::Uses;
+use reads::Reads;
 
 /// The most phis that one value is worth where each stands for a different computation.
 const MAX_TRANSLATED_PHIS: usize = 16;
@@ -29,78 +45,70 @@ const STEPS_PER_VALUE: usize = 8;
 const MAX_MOVES: usize = 8;
 
 /// The full model's rules, while `subject` is being made available.
-pub(super) struct Planning<'f, 'a> {
-    pub(super) full: &'f mut Full<'a>,
+struct Motion<'s, 'a> {
+    solver: &'s mut Solver<'a>,
     /// One of the function's own instructions, also while a copy of it is at work.
-    pub(super) subject: ValueId,
-    pub(super) loads: Loads,
-    pub(super) motion: Motion,
-    pub(super) reads: Reads,
+    subject: ValueId,
+    loads: Loads,
+    copies: Copies,
+    reads: Reads,
     /// Empty until it is needed.
-    pub(super) uses: SecondaryMap<ValueId, Uses>,
+    uses: SecondaryMap<ValueId, Uses>,
+    /// For each block, its first instruction after which execution may not go on.
+    first_barrier: SecondaryMap<BlockId, Option<u32>>,
 }
 
-impl Full<'_> {
-    pub(super) fn plan(&mut self, numbering: &mut Numbering) -> Plan {
-        let cfg = &numbering.function.cfg;
-        let live = |from: BlockId, to: BlockId| self.live_edges[cfg.edge(to, cfg.slot(from, to))];
-        let pruned = self.live_edges.contains(&false).then(|| Dominators::over(cfg, live));
-        let (reached, dead_blocks): (Vec<BlockId>, _) =
-            cfg.blocks().partition(|&block| self.is_reached(numbering, block));
-        let decided_branches = (reached.iter())
-            .filter(|&&block| {
-                pruned.is_some() && cfg.succs(block).iter().any(|&to| !live(block, to))
-            })
-            .filter_map(|&block| {
-                let mut targets = cfg.succs(block).iter().filter(|&&to| live(block, to));
-                Some((block, *targets.next()?))
-            })
-            .collect();
-        let mut values = Vec::with_capacity(numbering.function.value_count());
-        for block in reached.iter().map(|block| block.index()) {
-            values.extend_from_slice(numbering.function.instructions(block..block + 1));
-        }
-
-        let live_edges = pruned.is_some().then(|| self.live_edges.clone());
-        let mut planner = Planner::new(
-            numbering,
-            pruned.as_ref().unwrap_or(self.dominators),
-            live_edges.as_deref(),
-        );
-        let Some(&subject) = values.first() else { return Plan::default() };
-        let mut planning = Planning {
-            full: self,
-            subject,
-            loads: Loads::default(),
-            motion: Motion::default(),
-            reads: Reads::with_capacity(values.len() / 4),
-            uses: SecondaryMap::new(),
-        };
-        for &value in &values {
-            if !planning.replace_if_known(&mut planner, value) {
-                planning.note_access(planner.numbering, value);
-            }
-        }
-        planning.make_available(&mut planner, &values);
-        let users: Vec<ValueId> = values
-            .iter()
-            .copied()
-            .chain(planner.new_phis())
-            .filter(|&user| planning.full.unfolded[user].is_none() && !planner.is_replaced(user))
-            .collect();
-        let substitutions = planning.substitutions(&mut planner, &users);
-        let silent = |&store: &ValueId| planning.full.memory.accesses[store].is_silent;
-        let silent_stores = values.iter().copied().filter(silent).collect();
-        let plan = planner.finish(&mut planning, substitutions);
-        let shared_edges = planning.motion.shared_edges(&numbering.function.cfg, &plan.insertions);
-        Plan { shared_edges, silent_stores, decided_branches, dead_blocks, ..plan }
+/// The edits that follow from a finished solution.
+pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
+    let (cfg, solution) = (&numbering.function.cfg, solver.solution());
+    let live = |from: BlockId, to: BlockId| solution.live_edges()[cfg.edge(to, cfg.slot(from, to))];
+    let pruned = solution.live_edges().contains(&false).then(|| Dominators::over(cfg, live));
+    let (reached, dead_blocks): (Vec<BlockId>, _) =
+        cfg.blocks().partition(|&block| solution.is_reached(numbering, block));
+    let decided_branches = (reached.iter())
+        .filter(|&&block| pruned.is_some() && cfg.succs(block).iter().any(|&to| !live(block, to)))
+        .filter_map(|&block| Some((block, solution.live_successors(cfg, block).next()?)))
+        .collect();
+    let mut values = Vec::with_capacity(numbering.function.value_count());
+    for block in reached.iter().map(|block| block.index()) {
+        values.extend_from_slice(numbering.function.instructions(block..block + 1));
     }
+
+    let live_edges = pruned.is_some().then(|| solution.live_edges().to_vec());
+    let dominators = pruned.as_ref().unwrap_or(solution.dominators());
+    let mut planner = Planner::new(numbering, dominators, live_edges.as_deref());
+    let Some(&subject) = values.first() else { return Plan::default() };
+    let mut motion = Motion {
+        solver,
+        subject,
+        loads: Loads::default(),
+        copies: Copies::default(),
+        reads: Reads::with_capacity(values.len() / 4),
+        uses: SecondaryMap::new(),
+        first_barrier: SecondaryMap::new(),
+    };
+    for &value in &values {
+        if !motion.replace_if_known(&mut planner, value) {
+            motion.note_access(planner.numbering, value);
+        }
+    }
+    motion.make_available(&mut planner, &values);
+    let users: Vec<ValueId> = (values.iter().copied())
+        .chain(planner.new_phis())
+        .filter(|&user| !motion.solver.has_plain_operands(user) && !planner.is_replaced(user))
+        .collect();
+    let substitutions = motion.substitutions(&mut planner, &users);
+    let silent = |&store: &ValueId| motion.solver.memory().is_silent(store);
+    let silent_stores = values.iter().copied().filter(silent).collect();
+    let plan = planner.finish(&mut motion, substitutions);
+    let shared_edges = motion.copies.shared_edges(&numbering.function.cfg, &plan.insertions);
+    Plan { shared_edges, silent_stores, decided_branches, dead_blocks, ..plan }
 }
 
-impl Planning<'_, '_> {
+impl Motion<'_, '_> {
     fn replace_if_known(&mut self, planner: &mut Planner<'_>, value: ValueId) -> bool {
-        match self.full.roots[value].expand() {
-            Some(root) => planner.refine(value, root, Reason::Dominated),
+        match self.solver.solution().refinement(value) {
+            Some(refinement) => planner.refine(value, refinement, Reason::Dominated),
             None => return planner.replace_if_held(value),
         }
         true
@@ -123,7 +131,7 @@ impl Planning<'_, '_> {
                     self.note_access(planner.numbering, value);
                 }
                 if outdated && computes {
-                    self.full.evaluate(planner.numbering, value);
+                    self.solver.evaluate(planner.numbering, value);
                 }
                 // Only new values can have come to hold it since the first look.
                 let may_be_known = outdated || planner.has_insertions();
@@ -160,7 +168,7 @@ impl Planning<'_, '_> {
             return;
         }
         let movable = self.movable_to(planner.numbering, value);
-        // With no holder in sight, it can only be its own, on the next trip of a loop.
+        // With no leader in sight, it can only be its own, on the next trip of a loop.
         if deciding.is_none() && !movable.is_some_and(|join| cfg.is_header(join)) {
             return;
         }
@@ -178,28 +186,28 @@ impl Planning<'_, '_> {
 
     /// Moves `value` across the join above it, and then its copies across theirs.
     fn move_up(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
-        self.motion.unsettled.push(value);
+        self.copies.unsettled.push(value);
         for _ in 0..MAX_MOVES {
-            let Some(next) = self.motion.unsettled.pop() else { break };
+            let Some(next) = self.copies.unsettled.pop() else { break };
             match self.fill_gaps(planner, search, next) {
                 Some(0) => self.replace_if_worth(planner, search, next),
-                Some(_) => self.replace_by_web(planner, search, next, Reason::Partial),
+                Some(_) => self.replace_by_phis(planner, search, next, Reason::Partial),
                 None => {}
             }
         }
-        self.motion.unsettled.clear();
+        self.copies.unsettled.clear();
     }
 
     fn replace_if_worth(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
         if self.fits_phi(value)
             && self.is_worth_phis(planner, search, value)
-            && !self.motion.is_torn(search)
+            && !self.copies.splits_shared_block(search)
         {
-            self.replace_by_web(planner, search, value, Reason::EveryPath);
+            self.replace_by_phis(planner, search, value, Reason::EveryPath);
         }
     }
 
-    fn replace_by_web(
+    fn replace_by_phis(
         &mut self,
         planner: &mut Planner<'_>,
         search: &mut Search,
@@ -228,8 +236,8 @@ impl Planning<'_, '_> {
         let mut substitutions = Vec::new();
         for &user in users {
             let site = Site::before(planner.numbering, user);
-            if self.full.program.roles[user] == Role::Branch
-                && self.has_one_exit(planner.numbering, site.block)
+            if self.solver.program().roles[user] == Role::Branch
+                && self.solver.solution().has_one_exit(planner.numbering, site.block)
             {
                 continue;
             }
@@ -241,10 +249,12 @@ impl Planning<'_, '_> {
                     continue;
                 }
                 let better = if !is_phi {
-                    Some(self.full.seen_from(planner.numbering, operand, site))
+                    let (mut cx, facts, _) = self.solver.open(planner.numbering);
+                    Some(facts.seen_from(&mut cx, operand, site))
                 } else if planner.is_live(site.block, index) {
                     let term = planner.numbering.term_of[operand];
-                    self.full.constant_on_edge(planner.numbering, term, site.block, index)
+                    let (mut cx, facts, _) = self.solver.open(planner.numbering);
+                    facts.constant_on_edge(&mut cx, term, site.block, index)
                 } else {
                     None
                 };
@@ -257,15 +267,15 @@ impl Planning<'_, '_> {
     }
 }
 
-impl Rules for Planning<'_, '_> {
+impl Rules for Motion<'_, '_> {
     fn compose(
         &mut self,
         numbering: &mut Numbering,
         op: OpId,
         operands: &[TermId],
     ) -> Option<TermId> {
-        let is_read = matches!(self.full.algebra.kind(op), Kind::Read { .. });
-        (!is_read).then(|| self.full.fold(numbering, op, operands))
+        let is_read = matches!(self.solver.algebra().kind(op), Kind::Read { .. });
+        (!is_read).then(|| self.solver.algebra_mut().fold(numbering, op, operands))
     }
 
     fn across(
@@ -283,31 +293,31 @@ impl Rules for Planning<'_, '_> {
     }
 
     fn reads_memory(&self, value: ValueId) -> bool {
-        matches!(self.full.program.roles[value], Role::Read(_))
+        matches!(self.solver.program().roles[value], Role::Read(_))
     }
 
     fn passes_poison(&self, op: OpId, index: usize) -> bool {
-        let operator = self.full.algebra.operator(op);
+        let operator = self.solver.algebra().operator(op);
         operator.passes_poison || operator.kind == Kind::Select && index == 0
     }
 
     fn are_mirrors(&self, first: OpId, second: OpId) -> bool {
-        self.full.algebra.are_mirrors(first, second)
+        self.solver.algebra().are_mirrors(first, second)
     }
 
     fn is_choice(&self, op: OpId) -> bool {
-        self.full.algebra.kind(op) == Kind::Select
+        self.solver.algebra().kind(op) == Kind::Select
     }
 
     fn steps_forward(&mut self, numbering: &Numbering, op: OpId, operands: &[TermId]) -> bool {
-        self.full.steps_forward(numbering, op, operands)
+        self.solver.algebra_mut().steps_forward(numbering, op, operands)
     }
 
     fn has_annotations(&self, value: ValueId) -> bool {
-        self.full.theory.has_annotations(value)
+        self.solver.theory().has_annotations(value)
     }
 
     fn fits_phi(&self, value: ValueId) -> bool {
-        self.full.theory.fits_phi(self.motion.original(value))
+        self.solver.theory().fits_phi(self.copies.original(value))
     }
 }

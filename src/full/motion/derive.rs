@@ -4,11 +4,12 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::algebra::Operands;
-use super::effect::Effect;
-use super::memory::Query;
-use super::plan::Planning;
-use super::{Found, Kind, Reader, Role, Site};
+use super::Motion;
+use crate::full::algebra::Operands;
+use crate::full::memory::{Effect, Query};
+use crate::full::program::{Kind, Role};
+use crate::full::solution::{Found, Site};
+use crate::full::theory::Reader;
 use crate::plan::{Place, Planner, Recipe};
 use crate::ssa::{BlockId, Def, ValueId};
 use crate::term::TermId;
@@ -26,14 +27,13 @@ pub(super) struct Loads(FxHashMap<(TermId, ValueId), SmallVec<[Load; 2]>>);
 /// A load with its offset and size.
 type Load = (ValueId, i64, i64);
 
-impl Planning<'_, '_> {
+impl Motion<'_, '_> {
     /// A new value that gives what `load` does.
     pub(super) fn derive(&mut self, planner: &mut Planner<'_>, load: ValueId) -> Option<ValueId> {
-        let (read, state) =
-            self.full.read_parts(planner.numbering, planner.numbering.term_of[load])?;
+        let (read, state) = self.read_parts(planner, planner.numbering.term_of[load])?;
         let site = Site::before(planner.numbering, load);
-        let query = self.full.query(planner.numbering, Reader::Instruction(load), read, site);
-        if query.size == 0 || self.full.program.sanitized {
+        let query = self.query(planner, Reader::Instruction(load), read, site);
+        if query.size == 0 || self.solver.program().sanitized {
             return None;
         }
         let derived = (self.part_of_write(planner, &query, state, Place::Before(load)))
@@ -58,9 +58,9 @@ impl Planning<'_, '_> {
         join: BlockId,
     ) -> Option<ValueId> {
         let pred = query.site.block;
-        let (_, state) = self.full.read_parts(planner.numbering, term)?;
+        let (_, state) = self.read_parts(planner, term)?;
         if query.size == 0
-            || self.full.program.sanitized
+            || self.solver.program().sanitized
             || planner.held_after(term, pred).is_some()
         {
             return None;
@@ -76,18 +76,17 @@ impl Planning<'_, '_> {
         write: ValueId,
         place: Place,
     ) -> Option<ValueId> {
-        if !matches!(self.full.program.roles[write], Role::Store(_) | Role::Fill) {
+        if !matches!(self.solver.program().roles[write], Role::Store(_) | Role::Fill) {
             return None;
         }
         let like = self.subject;
-        let (source, recipe) = match self.full.effect(planner.numbering, query, write, query.lapped)
-        {
+        let (source, recipe) = match self.effect(planner, query, write, query.cross_iteration) {
             Effect::Contains { value, offset }
-                if self.full.theory.can_extract(query.op, value, offset, false) =>
+                if self.solver.theory().can_extract(query.op, value, offset, false) =>
             {
                 (value, Recipe::Extract { like, offset, place })
             }
-            Effect::Repeats(byte) if self.full.theory.can_splat(query.op) => {
+            Effect::Repeats(byte) if self.solver.theory().can_splat(query.op) => {
                 (byte, Recipe::Splat { like, place })
             }
             _ => return None,
@@ -106,8 +105,8 @@ impl Planning<'_, '_> {
             neighbours.iter().rev().take(NEIGHBOURS).find_map(|&(load, start, size)| {
                 let offset = u32::try_from(query.offset.checked_sub(start)?).ok()?;
                 let fits = i64::from(offset) + query.size <= size
-                    && self.full.precedes(planner.numbering, load, query.site)
-                    && self.full.theory.can_extract(query.op, load, offset, true);
+                    && self.solver.solution().precedes(planner.numbering, load, query.site)
+                    && self.solver.theory().can_extract(query.op, load, offset, true);
                 fits.then_some((load, offset))
             })?;
         let like = self.subject;
@@ -132,16 +131,15 @@ impl Planning<'_, '_> {
         let mut operands = [condition; 3];
         for (operand, address) in operands[1..].iter_mut().zip(addresses) {
             let read = (query.op, Operands::from_slice(&[address]), 0);
-            let query = self.full.query(planner.numbering, query.reader, read, query.site);
-            *operand =
-                match self.full.walk(planner.numbering, &query, self.full.memory.before(load)) {
-                    Found::Root(root) => root,
-                    Found::Term(term) => self
-                        .is_held_exactly(planner, term)
-                        .then(|| planner.held_before(term, load))??,
-                };
+            let query = self.query(planner, query.reader, read, query.site);
+            *operand = match self.walk(planner, &query, self.solver.memory().before(load)) {
+                Found::Value(value) => value,
+                Found::Term(term) => self
+                    .is_held_exactly(planner, term)
+                    .then(|| planner.held_before(term, load))??,
+            };
         }
-        let fits = self.full.theory.fits_phi(load);
+        let fits = self.solver.theory().fits_phi(load);
         fits.then(|| add(planner, query.site.block, &operands, Recipe::Select { like: load }))
     }
 
@@ -158,7 +156,7 @@ impl Planning<'_, '_> {
             SmallVec::<[ValueId; 4]>::from_slice(planner.numbering.function.operands(value));
         let mut terms: Operands =
             operands.iter().map(|&operand| planner.numbering.term_of[operand]).collect();
-        let operator = self.full.algebra.operator(op);
+        let operator = self.solver.algebra().operator(op);
         if operator.kind == Kind::Select {
             return Some((operands[0], [terms[1], terms[2]]));
         }
@@ -171,7 +169,7 @@ impl Planning<'_, '_> {
             })?;
         let arms = arms.map(|arm| {
             terms[index] = arm;
-            self.full.fold(planner.numbering, op, &terms)
+            self.solver.algebra_mut().fold(planner.numbering, op, &terms)
         });
         Some((condition, arms))
     }

@@ -1,11 +1,13 @@
-//! The term and root of an instruction other than a phi.
+//! The term and refinement of an instruction other than a phi.
 
 use smallvec::SmallVec;
 
-use super::{Found, Full, Kind, Operand, Role, Site};
+use super::Solver;
+use crate::full::program::{Kind, Role};
+use crate::full::solution::{Found, Site};
+use crate::full::theory::Operand;
 use crate::solve::Numbering;
 use crate::ssa::{Def, OpId, ValueId, few};
-use crate::term::{Head, TermId};
 
 type Values = SmallVec<[ValueId; 4]>;
 
@@ -16,86 +18,61 @@ pub(super) struct Simplified {
     result: Option<ValueId>,
 }
 
-impl Full<'_> {
-    /// What an already evaluated value is.
-    pub(super) fn found(&self, numbering: &Numbering, value: ValueId) -> Found {
-        self.roots[value].expand().map_or(Found::Term(numbering.term_of[value]), Found::Root)
-    }
-
-    /// Records what `value` is, and returns whether that is news.
-    pub(super) fn record(
-        &mut self,
-        numbering: &mut Numbering,
-        value: ValueId,
-        found: Found,
-    ) -> bool {
-        let term = found.term(numbering);
-        let root = match (found, numbering.terms.head(term)) {
-            (_, Head::Constant(constant)) => Some(ValueId::from_u32(constant)),
-            (Found::Root(root), _) => Some(self.root(root)),
-            (Found::Term(_), Head::Op(_)) => {
-                if self.holder(numbering, term, Site::before(numbering, value)).is_none() {
-                    self.last_holder[term] = value.into();
-                }
-                None
-            }
-            (Found::Term(_), Head::Atom(_)) => None,
-        };
-        let old_term = std::mem::replace(&mut numbering.term_of[value], term);
-        std::mem::replace(&mut self.roots[value], root.into()) != root.into() || old_term != term
-    }
-
-    /// A value before `site` that has `term`. It may overlook one.
-    pub(super) fn holder(
-        &self,
-        numbering: &Numbering,
-        term: TermId,
-        site: Site,
-    ) -> Option<ValueId> {
-        let holder = self.last_holder[term].expand()?;
-        (numbering.term_of[holder] == term && self.precedes(numbering, holder, site))
-            .then_some(holder)
-    }
-
+impl Solver<'_> {
     /// Evaluates `value` anew, and returns whether anything about it changed.
-    pub(super) fn evaluate(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
-        let found = match (numbering.function.def(value), self.program.roles[value]) {
+    pub(in crate::full) fn evaluate(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
+        let pessimistic = self.pessimistic || self.is_unstable(value);
+        let found = match (numbering.function.def(value), self.shared.program.roles[value]) {
             // What a branch tells of one rounding holds for another only once the two are merged.
-            (Def::Op(op), _) if self.algebra.operator(op).floating => {
+            (Def::Op(op), _) if self.shared.algebra.operator(op).floating => {
                 let found = self.evaluate_operation(numbering, value, op);
-                return self.record(numbering, value, found);
+                return self.shared.solution.record(numbering, value, found);
             }
             (Def::Op(op), _) => self.evaluate_operation(numbering, value, op),
             (_, Role::Read(op)) => {
                 let found = self.simplify_read(numbering, value, op);
-                found.unwrap_or_else(|| self.evaluate_read(numbering, value, op))
+                found.unwrap_or_else(|| {
+                    self.memory.evaluate_read(
+                        &mut self.shared.with(numbering),
+                        value,
+                        op,
+                        pessimistic,
+                    )
+                })
             }
             (_, Role::Freeze) => {
                 let operands = self.seen_operands(numbering, value);
                 let simplified = self.simplify(numbering, value, &operands);
-                simplified.map_or(Found::Term(numbering.own_leaf(value)), Found::Root)
+                simplified.map_or(Found::Term(numbering.own_leaf(value)), Found::Value)
             }
             (_, Role::Store(op)) => {
-                let silent = self.is_silent(numbering, value, op);
-                return std::mem::replace(&mut self.memory.accesses[value].is_silent, silent)
-                    != silent;
+                return self.memory.evaluate_store(
+                    &mut self.shared.with(numbering),
+                    value,
+                    op,
+                    pessimistic,
+                );
             }
-            (_, Role::Fill | Role::Copy | Role::Birth | Role::Alloca | Role::Allocation) => {
-                self.note_initialisation(numbering, value);
+            (
+                _,
+                Role::Fill | Role::Copy | Role::LifetimeStart | Role::Alloca | Role::Allocation,
+            ) => {
+                self.memory.note_initialisation(&mut self.shared.with(numbering), value);
                 return false;
             }
             _ => return false,
         };
         let site = Site::before(numbering, value);
-        let known = self.known(numbering, found.term(numbering), site);
-        self.record(numbering, value, known.map_or(found, Found::Root))
+        let term = found.term(numbering);
+        let known = self.facts.known(&mut self.shared.with(numbering), term, site);
+        self.shared.solution.record(numbering, value, known.map_or(found, Found::Value))
     }
 
     fn seen_operands(&mut self, numbering: &mut Numbering, value: ValueId) -> Values {
         let site = Site::before(numbering, value);
         let mut operands = few(numbering.function.operands(value), |operand| operand);
         for operand in &mut operands {
-            *operand = self.seen_from(numbering, *operand, site);
+            *operand = self.facts.seen_from(&mut self.shared.with(numbering), *operand, site);
         }
         operands
     }
@@ -107,16 +84,17 @@ impl Full<'_> {
         read: ValueId,
         op: OpId,
     ) -> Option<Found> {
-        if let Kind::Load { .. } = self.algebra.kind(op) {
+        if let Kind::Load { .. } = self.shared.algebra.kind(op) {
             let pointer = numbering.term_of[numbering.function.operands(read)[0]];
-            let (base, _) = self.split(numbering, pointer);
-            let indexed = matches!(self.algebra.root_kind(numbering, base), Kind::Scaled { .. });
+            let (base, _) = self.shared.algebra.split(numbering, pointer);
+            let indexed =
+                matches!(self.shared.algebra.root_kind(numbering, base), Kind::Scaled { .. });
             numbering.as_constant(*numbering.terms.operands(base).first().filter(|_| indexed)?)?;
         }
         let operands = self.seen_operands(numbering, read);
         let simplified = self.simplify(numbering, read, &operands)?;
         self.memory.forget_read(read);
-        Some(Found::Root(simplified))
+        Some(Found::Value(simplified))
     }
 
     fn evaluate_operation(&mut self, numbering: &mut Numbering, value: ValueId, op: OpId) -> Found {
@@ -124,14 +102,15 @@ impl Full<'_> {
         let own_terms = numbering.terms_of(numbering.function.operands(value));
         let seen_terms = numbering.terms_of(&seen);
         let refined = own_terms.iter().ne(&seen_terms);
-        let kind = self.algebra.kind(op);
-        let term = self.make(numbering, op, &own_terms);
+        let kind = self.shared.algebra.kind(op);
+        let term = self.shared.algebra.make(numbering, op, &own_terms);
         self.unfolded[value] = (!refined).then_some(term).into();
         if matches!(kind, Kind::Address { .. }) && term == own_terms[0] {
-            return Found::Root(seen[0]);
+            return Found::Value(seen[0]);
         }
-        let held = self.holder(numbering, term, Site::before(numbering, value)).is_some();
-        // The simplifier has failed on the holder already, and adds nothing to address arithmetic.
+        let held =
+            self.shared.solution.leader(numbering, term, Site::before(numbering, value)).is_some();
+        // The simplifier has failed on the leader already, and adds nothing to address arithmetic.
         let hopeless = held && !refined
             || matches!(kind, Kind::Address { .. })
                 && numbering.as_constant(seen_terms[0]).is_none();
@@ -140,20 +119,24 @@ impl Full<'_> {
         if !hopeless && !misleading {
             self.share_operands(numbering, op, &mut seen);
             if let Some(simplified) = self.simplify(numbering, value, &seen) {
-                return Found::Root(simplified);
+                return Found::Value(simplified);
             }
         }
         if kind == Kind::Select && seen_terms[1] == seen_terms[2] {
             // Both arms get one leader, so either will do.
             return Found::Term(seen_terms[1]);
         }
-        Found::Term(if refined && !held { self.make(numbering, op, &seen_terms) } else { term })
+        Found::Term(if refined && !held {
+            self.shared.algebra.make(numbering, op, &seen_terms)
+        } else {
+            term
+        })
     }
 
     /// Lets the simplifier see equal values as one, as in `x - x'` or `(x + y) - x'`. That is sound
     /// where poison in either makes the result poison anyway.
     fn share_operands(&self, numbering: &Numbering, op: OpId, operands: &mut [ValueId]) {
-        let passes_poison = |op: OpId| self.algebra.operator(op).passes_poison;
+        let passes_poison = |op: OpId| self.shared.algebra.operator(op).passes_poison;
         if operands.len() < 2 || !passes_poison(op) {
             return;
         }
@@ -192,12 +175,13 @@ impl Full<'_> {
                 return last.result;
             }
         }
-        self.cones.may_simplify(operands).then_some(())?;
+        self.shared.fan_in.may_simplify(operands).then_some(())?;
         let operands = few(operands, |operand| Operand::of(&numbering.function, operand));
-        let result = self.theory.simplify(value, &operands).and_then(|result| match result {
-            Operand::Constant(constant) => Some(numbering.constant(constant)),
-            Operand::Value(result) => (result < value).then_some(result),
-        });
+        let result =
+            self.shared.theory.simplify(value, &operands).and_then(|result| match result {
+                Operand::Constant(constant) => Some(numbering.constant(constant)),
+                Operand::Value(result) => (result < value).then_some(result),
+            });
         if remembered {
             self.simplified[value] = Some(Simplified { operands: key, result });
         }

@@ -6,21 +6,22 @@
 
 use cranelift_entity::{SecondaryMap, packed_option::PackedOption};
 
-use super::{Full, Kind};
+use super::Solver;
+use crate::full::program::Kind;
 use crate::solve::Numbering;
 use crate::ssa::{ValueId, sized};
 use crate::term::TermId;
 
-impl Full<'_> {
+impl Solver<'_> {
     /// `twins` are pairs that the pure model finds equivalent, the second of each a phi.
-    pub(super) fn hides_equality(
+    pub(in crate::full) fn hides_equality(
         &self,
         numbering: &Numbering,
         twins: &[(ValueId, ValueId)],
     ) -> bool {
         let parted = |&(first, phi): &(ValueId, ValueId)| {
             numbering.term_of[first] != numbering.term_of[phi]
-                && self.is_reached(numbering, numbering.function.block(phi))
+                && self.shared.solution.is_reached(numbering, numbering.function.block(phi))
         };
         twins.iter().any(parted) || self.has_folded_unevenly(numbering)
     }
@@ -34,7 +35,7 @@ impl Full<'_> {
             let result = numbering.term_of[value];
             // A compare is often decided by where it stands, which says nothing of its equals.
             let is_decided =
-                matches!(self.algebra.root_kind(numbering, unfolded), Kind::Compare(_))
+                matches!(self.shared.algebra.root_kind(numbering, unfolded), Kind::Compare(_))
                     && numbering.as_constant(result).is_some();
             !is_decided
                 && std::mem::replace(&mut results[unfolded], result.into())

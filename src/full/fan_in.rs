@@ -2,7 +2,7 @@
 //!
 //! The simplifier and the alias analyses limit how deep they look, but not how wide: they read all
 //! inputs of a phi, and of the phis behind it. Some chains they follow to the end. So a question is
-//! charged for the *cone* of values that it may read, and is not asked if that is too dear.
+//! charged for the *fan-in* of its operands, the values that it may read, and is not asked if that is too dear.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
@@ -11,7 +11,7 @@ use crate::ssa::{Def, Function, ValueId};
 
 /// LLVM's `MaxAnalysisRecursionDepth`.
 const DEPTH: usize = 6;
-/// No cone is measured in a function whose phis and chains are all within these.
+/// No fan-in is measured in a function whose phis and chains are all within these.
 const NARROW_JOIN: usize = 8;
 const SHORT_CHAIN: u32 = 256;
 /// A question that reads no more than this is always asked.
@@ -25,31 +25,31 @@ const ALIAS_READS: usize = 1 << 21;
 const LINKS_PER_READ: u32 = 8;
 
 #[derive(Clone, Copy, Default)]
-struct Cone {
+struct Reach {
     /// The paths into it, which is what the simplifier may walk.
     paths: u32,
     /// Its widest phi or longest chain. The alias analyses look behind no more than that.
     widest: u32,
 }
 
-pub(super) struct Cones {
-    cones: Vec<Cone>,
+pub(super) struct FanIn {
+    reaches: Vec<Reach>,
     simplifier: Budget,
     aliases: Budget,
 }
 
-impl Cones {
+impl FanIn {
     /// `links` ascend, and are the instructions that LLVM looks through without counting.
     pub(super) fn new(function: &Function, links: &[ValueId]) -> Self {
         Self {
-            cones: measure(function, links),
+            reaches: measure(function, links),
             simplifier: Budget::of(SIMPLIFIER_READS),
             aliases: Budget::of(ALIAS_READS),
         }
     }
 
-    fn of(&self, value: ValueId) -> Cone {
-        self.cones.get(value.index()).copied().unwrap_or_default()
+    fn of(&self, value: ValueId) -> Reach {
+        self.reaches.get(value.index()).copied().unwrap_or_default()
     }
 
     pub(super) fn may_simplify(&mut self, operands: &[ValueId]) -> bool {
@@ -82,37 +82,37 @@ fn chain_lengths(function: &Function, links: &[ValueId]) -> SecondaryMap<ValueId
     chains
 }
 
-/// Empty if every cone is small.
-fn measure(function: &Function, links: &[ValueId]) -> Vec<Cone> {
+/// Empty if every fan-in is small.
+fn measure(function: &Function, links: &[ValueId]) -> Vec<Reach> {
     let chains = chain_lengths(function, links);
     let is_narrow =
         |block| function.cfg.preds(block).len() <= NARROW_JOIN || function.phis(block).is_empty();
     if function.cfg.blocks().all(is_narrow) && chains.values().all(|&chain| chain <= SHORT_CHAIN) {
         return Vec::new();
     }
-    let mut cones = Vec::with_capacity(function.value_count());
+    let mut reaches = Vec::with_capacity(function.value_count());
     let mut inner = Vec::with_capacity(function.value_count());
     for value in function.values() {
-        let mut own = Cone { paths: chains[value].max(1), widest: chains[value] / LINKS_PER_READ };
+        let mut own = Reach { paths: chains[value].max(1), widest: chains[value] / LINKS_PER_READ };
         if matches!(function.def(value), Def::Phi | Def::Op(_)) {
             let operands = function.operands(value);
             own.widest = own.widest.max(operands.len() as u32);
             inner.push((value, own, operands));
         }
-        cones.push(own);
+        reaches.push(own);
     }
-    let mut deeper = cones.clone();
+    let mut deeper = reaches.clone();
     for _ in 0..DEPTH {
         for &(value, own, operands) in &inner {
-            deeper[value.index()] = operands.iter().fold(own, |cone, operand| {
-                let behind = cones[operand.index()];
-                Cone {
-                    paths: cone.paths.saturating_add(behind.paths),
-                    widest: cone.widest.max(behind.widest),
+            deeper[value.index()] = operands.iter().fold(own, |reach, operand| {
+                let behind = reaches[operand.index()];
+                Reach {
+                    paths: reach.paths.saturating_add(behind.paths),
+                    widest: reach.widest.max(behind.widest),
                 }
             });
         }
-        std::mem::swap(&mut cones, &mut deeper);
+        std::mem::swap(&mut reaches, &mut deeper);
     }
-    cones
+    reaches
 }

@@ -2,13 +2,22 @@
 //!
 //! Every rule here is an identity of the operators without flags. None drops an operand that could
 //! be poison unless the result is a constant, so any instruction that has a term, once its flags
-//! are gone, computes exactly that term.
+//! are gone, computes exactly that term. It assumes nothing about where a term is evaluated.
+//!
+//! ```text
+//! %a = add i64 %i, 1
+//! %p = getelementptr i32, ptr %base, i64 %a    ; (%base + 4 * %i) + 4
+//! %q = getelementptr i32, ptr %base, i64 %i
+//! %r = getelementptr i8, ptr %q, i64 4         ; the same term
+//! ```
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::{Full, Kind, Literal, Operator, Outcomes};
+use super::outcomes::Outcomes;
+use super::program::{Kind, Operator};
+use super::theory::{Folding, Literal};
 use crate::solve::Numbering;
 use crate::ssa::{ConstId, OpId, few, sized};
 use crate::term::{Head, TermId};
@@ -16,17 +25,18 @@ use crate::term::{Head, TermId};
 pub(super) type Operands = SmallVec<[TermId; 4]>;
 
 /// The function's operators, and those that canonical terms are made of.
-pub(super) struct Algebra {
+pub(super) struct Algebra<'a> {
+    theory: &'a dyn Folding,
     operators: PrimaryMap<OpId, Operator>,
     by_kind: FxHashMap<Kind, OpId>,
     literals: SecondaryMap<ConstId, Option<Literal>>,
 }
 
-impl Algebra {
-    pub(super) fn new(mut operators: PrimaryMap<OpId, Operator>) -> Self {
+impl<'a> Algebra<'a> {
+    pub(super) fn new(mut operators: PrimaryMap<OpId, Operator>, theory: &'a dyn Folding) -> Self {
         let by_kind = FxHashMap::with_capacity_and_hasher(2 * operators.len(), FxBuildHasher);
         operators.reserve(2 * operators.len());
-        Self { literals: sized(operators.len() * 4), operators, by_kind }
+        Self { theory, literals: sized(operators.len() * 4), operators, by_kind }
     }
 
     pub(super) fn operator(&self, op: OpId) -> Operator {
@@ -94,10 +104,10 @@ pub(super) fn in_order(numbering: &Numbering, first: TermId, second: TermId) -> 
     rank(first) >= rank(second)
 }
 
-impl Full<'_> {
+impl Algebra<'_> {
     pub(super) fn literal(&mut self, numbering: &Numbering, term: TermId) -> Option<Literal> {
         let constant = numbering.as_constant(term)?;
-        Some(*self.algebra.literals[constant].get_or_insert_with(|| self.theory.literal(constant)))
+        Some(*self.literals[constant].get_or_insert_with(|| self.theory.literal(constant)))
     }
 
     pub(super) fn as_integer(&mut self, numbering: &Numbering, term: TermId) -> Option<i64> {
@@ -117,7 +127,7 @@ impl Full<'_> {
 
     /// `term` as a base that is no sum with a constant, and that constant.
     pub(super) fn split(&mut self, numbering: &mut Numbering, term: TermId) -> (TermId, i64) {
-        if let Kind::Plus { offset, .. } = self.algebra.root_kind(numbering, term) {
+        if let Kind::Plus { offset, .. } = self.root_kind(numbering, term) {
             (numbering.terms.operands(term)[0], offset)
         } else if let Some(Literal::Address(base, offset)) = self.literal(numbering, term) {
             (numbering.constant_term(base), offset)
@@ -133,7 +143,7 @@ impl Full<'_> {
         op: OpId,
         operands: &[TermId],
     ) -> TermId {
-        let made = match self.algebra.kind(op) {
+        let made = match self.kind(op) {
             kind @ (Kind::Add { .. } | Kind::Sub { .. } | Kind::Mul { .. }) => {
                 Some(self.arithmetic(numbering, kind, operands[0], operands[1]))
             }
@@ -168,7 +178,7 @@ impl Full<'_> {
         let constants: Option<SmallVec<[ConstId; 4]>> = all_constant.then(|| {
             operands.iter().filter_map(|&operand| numbering.as_constant(operand)).collect()
         });
-        let folded = constants.and_then(|constants| match self.algebra.kind(op) {
+        let folded = constants.and_then(|constants| match self.kind(op) {
             Kind::Compare(outcomes) => self.theory.compare(outcomes, constants[0], constants[1]),
             Kind::Address { .. } | Kind::Add { .. } | Kind::Sub { .. } | Kind::Mul { .. } => None,
             Kind::Plus { .. } | Kind::Scaled { .. } => None,
@@ -181,7 +191,7 @@ impl Full<'_> {
     }
 
     fn ordered(&self, numbering: &mut Numbering, op: OpId, operands: &[TermId]) -> TermId {
-        if !commutes(self.algebra.kind(op)) || in_order(numbering, operands[0], operands[1]) {
+        if !commutes(self.kind(op)) || in_order(numbering, operands[0], operands[1]) {
             return numbering.terms.apply(op, operands);
         }
         let mut exchanged = Operands::from_slice(operands);
@@ -217,7 +227,7 @@ impl Full<'_> {
             }
             _ => {}
         }
-        let op = self.algebra.canonical(kind);
+        let op = self.canonical(kind);
         self.ordered(numbering, op, &[left, right])
     }
 
@@ -238,9 +248,7 @@ impl Full<'_> {
         }
         match numbering.as_constant(base).and_then(|base| self.theory.address(base, offset)) {
             Some(address) => numbering.constant_term(address),
-            None => {
-                numbering.terms.apply(self.algebra.canonical(Kind::Plus { bits, offset }), &[base])
-            }
+            None => numbering.terms.apply(self.canonical(Kind::Plus { bits, offset }), &[base]),
         }
     }
 
@@ -260,7 +268,7 @@ impl Full<'_> {
         // A narrower index is extended first, which does not distribute. Two steps reach through
         // `(i + 1) * 4` and `i * 4 + 4`, and keep a long chain from being walked.
         for _ in 0..2 {
-            let kind = self.algebra.root_kind(numbering, index);
+            let kind = self.root_kind(numbering, index);
             let second = numbering.terms.operands(index).get(1).copied();
             match (kind, second.and_then(|second| self.as_integer(numbering, second))) {
                 (Kind::Plus { bits: own, offset: step }, _) if own == bits => {
@@ -278,7 +286,7 @@ impl Full<'_> {
             }
             index = numbering.terms.operands(index)[0];
         }
-        let op = self.algebra.canonical(Kind::Scaled { bits, scale: wrap(scale, bits) });
+        let op = self.canonical(Kind::Scaled { bits, scale: wrap(scale, bits) });
         let indexed = numbering.terms.apply(op, &[base, index]);
         self.plus(numbering, bits, indexed, offset)
     }
@@ -331,12 +339,12 @@ impl Full<'_> {
         } else {
             (outcomes.mirrored(), [right, left])
         };
-        numbering.terms.apply(self.algebra.canonical(kind(outcomes)), &operands)
+        numbering.terms.apply(self.canonical(kind(outcomes)), &operands)
     }
 
     /// The first result of `pair`, if that comes from an overflow intrinsic.
     fn unchecked(&mut self, numbering: &mut Numbering, pair: TermId) -> Option<TermId> {
-        let plain = match self.algebra.root_kind(numbering, pair) {
+        let plain = match self.root_kind(numbering, pair) {
             Kind::CheckedAdd { bits } => Kind::Add { bits },
             Kind::CheckedSub { bits } => Kind::Sub { bits },
             Kind::CheckedMul { bits } => Kind::Mul { bits },
@@ -356,7 +364,7 @@ impl Full<'_> {
     ) -> bool {
         let steps: SmallVec<[Option<i64>; 4]> =
             operands[1..].iter().map(|&operand| self.as_integer(numbering, operand)).collect();
-        let (bits, layout) = match self.algebra.kind(op) {
+        let (bits, layout) = match self.kind(op) {
             Kind::Add { bits } => (bits, Some((0, SmallVec::from_slice(&[1])))),
             Kind::Address { bits } => (bits, self.theory.strides(op, &steps)),
             _ => return false,

@@ -2,24 +2,15 @@
 
 use smallvec::SmallVec;
 
-use super::Role;
-use super::partial::Slots;
-use super::plan::Planning;
+use super::Motion;
+use super::copies::Target;
+use crate::full::program::Role;
 use crate::plan::{Place, Planner, Recipe, Rules};
 use crate::ssa::{BlockId, Def, ValueId};
 use crate::term::TermId;
 
 /// How many levels of operands may move along with a value.
 const MOVED_DEPTH: u32 = 4;
-
-/// Some edges into a join, and the one place that serves them.
-pub(super) struct Target {
-    pub(super) join: BlockId,
-    pub(super) slots: Slots,
-    pub(super) place: Place,
-    /// The term of the copy, if it is known.
-    pub(super) term: Option<TermId>,
-}
 
 /// How a copy gets one of its operands.
 enum Supply {
@@ -31,7 +22,7 @@ enum Supply {
     Copy(TermId),
 }
 
-impl Planning<'_, '_> {
+impl Motion<'_, '_> {
     pub(super) fn can_copy(
         &mut self,
         planner: &mut Planner<'_>,
@@ -67,11 +58,11 @@ impl Planning<'_, '_> {
         let pred = function.cfg.preds(target.join)[target.slots[0]];
         let free = self.reads_memory(self.subject) && self.is_offset(planner.numbering, operand);
         // Above a branch, it would run on a path that may have had no use for it.
-        let speculated =
-            matches!(target.place, Place::Before(_)) && !self.has_one_exit(planner.numbering, pred);
+        let speculated = matches!(target.place, Place::Before(_))
+            && !self.solver.solution().has_one_exit(planner.numbering, pred);
         free || !speculated
             && (planner.is_new(operand) || self.uses(planner, operand).count == 1)
-            && self.full.theory.can_place(self.motion.original(operand), pred, target.join)
+            && self.solver.theory().can_place(self.copies.original(operand), pred, target.join)
     }
 
     /// How to get `operand`, if one way does for all the target's edges.
@@ -93,7 +84,7 @@ impl Planning<'_, '_> {
         // A shared block comes after the edges that lead to it.
         let is_shared = match first {
             Supply::Ready(value) | Supply::Held(value) => {
-                self.motion.shared.get(&value) == Some(&target.join)
+                self.copies.shared.get(&value) == Some(&target.join)
             }
             Supply::Copy(_) => false,
         };
@@ -135,9 +126,9 @@ impl Planning<'_, '_> {
         let pred = planner.numbering.function.block(copy);
         if matches!(target.place, Place::Before(_))
             && target.term.is_some()
-            && self.has_one_exit(planner.numbering, pred)
+            && self.solver.solution().has_one_exit(planner.numbering, pred)
         {
-            self.motion.unsettled.push(copy);
+            self.copies.unsettled.push(copy);
         }
         copy
     }
@@ -153,12 +144,12 @@ impl Planning<'_, '_> {
         for operand in &mut operands {
             *operand = match self.supply(planner, *operand, target) {
                 Some(Supply::Ready(ready)) => ready,
-                Some(Supply::Held(holder)) => {
+                Some(Supply::Held(leader)) => {
                     target
                         .slots
                         .iter()
-                        .for_each(|&slot| planner.demand(holder, *operand, (target.join, slot)));
-                    holder
+                        .for_each(|&slot| planner.demand(leader, *operand, (target.join, slot)));
+                    leader
                 }
                 Some(Supply::Copy(term)) => self.copy_operand(planner, *operand, target, term),
                 None => unreachable!("the copy has been checked"),
@@ -169,8 +160,8 @@ impl Planning<'_, '_> {
         match (target.place, term) {
             (Place::Before(_), Some(term)) => planner.supersede(term, pred, copy),
             (Place::Shared(join), _) => {
-                self.motion.shared.insert(copy, join);
-                self.motion.groups.insert(join, target.slots.clone());
+                self.copies.shared.insert(copy, join);
+                self.copies.groups.insert(join, target.slots.clone());
             }
             _ => {}
         }
@@ -192,9 +183,9 @@ impl Planning<'_, '_> {
             && let Some(above) = planner.dominators.parent(target.join)
             && let Some(&last) = function.body(above).last()
             && let operands = operands(planner, operand)
-            && matches!(self.full.program.roles[last], Role::Branch | Role::Jump)
+            && matches!(self.solver.program().roles[last], Role::Branch | Role::Jump)
             && function.block(operands[0]) <= above
-            && !self.motion.off_block.contains(&operands[0])
+            && !self.copies.off_block.contains(&operands[0])
         {
             let copy = self.add_copy(planner, operand, &operands, above, Place::Before(last));
             planner.supersede(term, above, copy);
@@ -214,11 +205,11 @@ impl Planning<'_, '_> {
         let function = &planner.numbering.function;
         let copy =
             planner.numbering.add(function.def(value), function.flags(value), block, operands);
-        let like = self.motion.original(value);
-        self.full.program.roles[copy] = self.full.program.roles[value];
-        self.motion.originals.insert(copy, like);
+        let like = self.copies.original(value);
+        self.solver.add_copy(copy, value);
+        self.copies.originals.insert(copy, like);
         if !matches!(place, Place::Before(_)) {
-            self.motion.off_block.insert(copy);
+            self.copies.off_block.insert(copy);
         }
         planner.insert(copy, Recipe::Copy { like, place });
         copy

@@ -11,8 +11,10 @@ use std::ops::Range;
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
-use super::facts::Mark;
-use super::{Full, Role, Site};
+use super::Solver;
+use crate::full::facts::Mark;
+use crate::full::program::Role;
+use crate::full::solution::Site;
 use crate::solve::{Joins, Numbering, Stance};
 use crate::ssa::{BlockId, Cfg, Dominators, ValueId, sized};
 
@@ -33,14 +35,15 @@ struct Sweeps {
     entered_sideways: bool,
 }
 
-impl Full<'_> {
-    pub(super) fn solve(&mut self, numbering: &mut Numbering) {
+impl Solver<'_> {
+    pub(in crate::full) fn solve(&mut self, numbering: &mut Numbering) {
         let marks = sized(numbering.function.cfg.len());
         let mut sweeps =
             Sweeps { joins: Joins::default(), marks, pinned: Vec::new(), entered_sideways: false };
         self.solve_components(numbering, &mut sweeps);
         if std::mem::take(&mut sweeps.entered_sideways) {
-            sweeps.pinned = pinned_edges(&numbering.function.cfg, self.dominators);
+            sweeps.pinned =
+                pinned_edges(&numbering.function.cfg, self.shared.solution.dominators());
             self.facts.rewind(Mark::default());
             self.solve_components(numbering, &mut sweeps);
         }
@@ -88,7 +91,7 @@ impl Full<'_> {
         let mut changed = stance != Stance::Again;
         for block in blocks.map(BlockId::new) {
             if !changed
-                && self.is_reached(numbering, block)
+                && self.shared.solution.is_reached(numbering, block)
                 && self.looks_different(numbering, sweeps, block)
             {
                 changed = true;
@@ -96,7 +99,7 @@ impl Full<'_> {
                 self.visit_body(numbering, sweeps, block);
             } else if changed {
                 sweeps.marks[block] = self.facts.mark();
-                if self.is_reached(numbering, block) {
+                if self.shared.solution.is_reached(numbering, block) {
                     self.evaluate_phis(numbering, &mut sweeps.joins, block, stance);
                     self.visit_body(numbering, sweeps, block);
                 }
@@ -119,12 +122,12 @@ impl Full<'_> {
         }
         (0..numbering.function.body(block).len()).any(|index| {
             let value = numbering.function.body(block)[index];
-            self.memory.accesses[value].looks_back && self.reevaluate(numbering, value)
+            self.memory.looks_back(value) && self.reevaluate(numbering, value)
         })
     }
 
     fn reevaluate(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
-        let looked_back = self.memory.accesses[value].looks_back;
+        let looked_back = self.memory.looks_back(value);
         let changed = self.evaluate(numbering, value);
         if changed && looked_back {
             self.note_change(value);
@@ -136,19 +139,21 @@ impl Full<'_> {
         self.changes[value] = self.changes[value].saturating_add(1);
     }
 
-    pub(super) fn is_restless(&self, value: ValueId) -> bool {
+    pub(super) fn is_unstable(&self, value: ValueId) -> bool {
         self.changes[value] > MAX_CHANGES
     }
 
     fn visit_body(&mut self, numbering: &mut Numbering, sweeps: &mut Sweeps, block: BlockId) {
         if let Some(slot) = self.sole_entrance(numbering, block) {
-            self.learn_edge(numbering, block, slot);
+            self.facts.learn_edge(&mut self.shared.with(numbering), block, slot);
         }
         let mut taken = None;
         for index in 0..numbering.function.body(block).len() {
             let value = numbering.function.body(block)[index];
-            match self.program.roles[value] {
-                Role::Assume => self.learn_assumption(numbering, value),
+            match self.shared.program.roles[value] {
+                Role::Assume => {
+                    self.facts.learn_assumption(&mut self.shared.with(numbering), value)
+                }
                 Role::Branch => taken = self.decided_successor(numbering, value),
                 _ => drop(self.reevaluate(numbering, value)),
             }
@@ -157,15 +162,17 @@ impl Full<'_> {
         let edges = cfg.succs(block).iter().map(|&to| (to, cfg.edge(to, cfg.slot(block, to))));
         // A branch is either decided or keeps all its edges.
         let other_is_live = |(to, edge): (BlockId, usize)| {
-            Some(to) != taken && (self.live_edges[edge] || sweeps.pinned.get(edge) == Some(&true))
+            Some(to) != taken
+                && (self.shared.solution.live_edges()[edge]
+                    || sweeps.pinned.get(edge) == Some(&true))
         };
         let taken = taken.filter(|_| !edges.clone().any(other_is_live));
         for (to, edge) in edges {
             if taken.is_none_or(|taken| taken == to) {
-                if to <= block && !self.is_reached(numbering, to) {
+                if to <= block && !self.shared.solution.is_reached(numbering, to) {
                     sweeps.entered_sideways = true;
                 } else {
-                    self.live_edges[edge] = true;
+                    self.shared.solution.mark_live(edge);
                 }
             }
         }
@@ -177,9 +184,9 @@ impl Full<'_> {
         let first_edge = numbering.function.cfg.edge(block, 0);
         let mut entrances = (0..preds.len()).filter(|&slot| {
             if preds[slot] < block {
-                self.live_edges[first_edge + slot]
+                self.shared.solution.live_edges()[first_edge + slot]
             } else {
-                !self.dominators.dominates(block, preds[slot])
+                !self.shared.solution.dominators().dominates(block, preds[slot])
             }
         });
         entrances.next().filter(|_| entrances.next().is_none())
@@ -187,9 +194,10 @@ impl Full<'_> {
 
     fn decided_successor(&mut self, numbering: &mut Numbering, branch: ValueId) -> Option<BlockId> {
         let site = Site::before(numbering, branch);
-        let condition = self.seen_from(numbering, numbering.function.operands(branch)[0], site);
+        let operand = numbering.function.operands(branch)[0];
+        let condition = self.facts.seen_from(&mut self.shared.with(numbering), operand, site);
         let constant = numbering.as_constant(numbering.term_of[condition])?;
-        numbering.function.cfg.block_for(self.theory.successor(site.block, constant)?)
+        numbering.function.cfg.block_for(self.shared.theory.successor(site.block, constant)?)
     }
 }
 

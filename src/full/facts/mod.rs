@@ -1,0 +1,314 @@
+//! What branches, switches and assumptions establish.
+//!
+//! Branching on poison is undefined behaviour, so a condition that was branched on equals its
+//! term, and what is learnt about the term holds for every value that has it. A fact holds in the
+//! blocks that its edge or its assumption dominates.
+//!
+//! ```text
+//!   %small = icmp ult i32 %x, 10
+//!   br i1 %small, label %then, label %else
+//! then:
+//!   %fits = icmp ult i32 %x, 20                ; true
+//! ```
+
+mod bounds;
+mod learn;
+
+use cranelift_entity::SecondaryMap;
+
+use super::algebra::{Operands, in_order};
+use super::context::Context;
+use super::outcomes::Outcomes;
+use super::program::{Condition, Kind};
+use super::solution::Site;
+use super::theory::Literal;
+use crate::budget::Budget;
+use crate::ssa::{BlockId, Def, Function, Scoped, ValueId, sized};
+use crate::term::{Head, TermId};
+use bounds::Bounds;
+
+/// How many operators of a value from above a branch are refolded with what the branch tells.
+const REFOLDED_OPERATORS: u32 = 12;
+
+#[derive(Clone, Copy)]
+struct Fact<T> {
+    content: T,
+    since: Site,
+}
+
+/// The facts found so far, each with the part of the function where it holds.
+pub(super) struct Facts {
+    /// A term can be replaced by a constant, or by a value that was known earlier.
+    equalities: Scoped<TermId, Fact<ValueId>>,
+    /// How two terms, in canonical order, can compare.
+    relations: Scoped<(TermId, TermId), Fact<Outcomes>>,
+    bounds: Scoped<TermId, Fact<Bounds>>,
+    /// Spares most look-ups: the terms that have had an equality, or been first in a relation.
+    equated: SecondaryMap<TermId, bool>,
+    related: SecondaryMap<TermId, bool>,
+    /// The blocks with an assumption.
+    assuming: SecondaryMap<BlockId, bool>,
+    budget: Budget,
+}
+
+/// A moment that [`Facts::rewind`] can return to.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark(usize, usize, usize);
+
+impl Facts {
+    pub(super) fn new(function: &Function) -> Self {
+        Self {
+            equalities: Scoped::with_capacity(function.cfg.len() / 2),
+            relations: Scoped::with_capacity(function.cfg.len() / 2),
+            bounds: Scoped::with_capacity(0),
+            equated: sized(2 * function.value_count()),
+            related: sized(2 * function.value_count()),
+            assuming: SecondaryMap::new(),
+            budget: Budget::tight(function.size()),
+        }
+    }
+
+    pub(super) fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        Mark(self.equalities.len(), self.relations.len(), self.bounds.len())
+    }
+
+    pub(super) fn rewind(&mut self, Mark(equalities, relations, bounds): Mark) {
+        self.bounds.truncate(bounds);
+        self.equalities.truncate(equalities);
+        self.relations.truncate(relations);
+    }
+}
+
+impl<T> Fact<T> {
+    /// Whether a fact whose block dominates `site` holds there.
+    fn holds_at(&self, site: Site) -> bool {
+        self.since.block != site.block || self.since.position <= site.position
+    }
+}
+
+impl Facts {
+    fn equality(&self, cx: &Context<'_, '_>, term: TermId, site: Site) -> Option<ValueId> {
+        if !self.equated[term] {
+            return None;
+        }
+        let mut facts =
+            self.equalities.get(term, cx.solution.dominators().subtree(site.block).start);
+        facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
+    }
+
+    fn relation(
+        &self,
+        cx: &Context<'_, '_>,
+        pair: (TermId, TermId),
+        site: Site,
+    ) -> Option<Outcomes> {
+        if !self.related[pair.0] {
+            return None;
+        }
+        let mut facts =
+            self.relations.get(pair, cx.solution.dominators().subtree(site.block).start);
+        facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
+    }
+
+    fn bounds(&self, cx: &Context<'_, '_>, term: TermId, site: Site) -> Option<Bounds> {
+        let mut facts = self.bounds.get(term, cx.solution.dominators().subtree(site.block).start);
+        facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
+    }
+
+    /// A value that can replace any value with `term` at `site`, by a fact about that very term.
+    pub(super) fn known(
+        &self,
+        cx: &mut Context<'_, '_>,
+        term: TermId,
+        site: Site,
+    ) -> Option<ValueId> {
+        if let Some(first) = self.equality(cx, term, site) {
+            return Some(self.equality(cx, cx.term(first), site).unwrap_or(first));
+        }
+        let &[left, right] = cx.numbering.terms.operands(term) else { return None };
+        let test = match cx.kind(term) {
+            Kind::Compare(test) => test,
+            Kind::Sub { bits } if self.are_equal(cx, [left, right], site) => {
+                return Some(cx.integer(bits, 0));
+            }
+            _ => return None,
+        };
+        if !self.related[left] {
+            return None;
+        }
+        let by_relation =
+            self.relation(cx, (left, right), site).and_then(|outcomes| outcomes.decides(test));
+        let truth = by_relation.or_else(|| {
+            self.bounds(cx, left, site)?.outcomes(cx.as_integer(right)?).decides(test)
+        })?;
+        Some(cx.truth(truth))
+    }
+
+    /// Whether two integers, or the pointers that they are cast from, have compared equal. One
+    /// address cannot stand for the other, but their difference belongs to no object.
+    fn are_equal(&self, cx: &Context<'_, '_>, pair: [TermId; 2], site: Site) -> bool {
+        let [left, right] = pair.map(|term| match cx.kind(term) {
+            Kind::ToInteger { only_address: true } => cx.numbering.terms.operands(term)[0],
+            _ => term,
+        });
+        let pair = if in_order(cx.numbering, left, right) { (left, right) } else { (right, left) };
+        self.relation(cx, pair, site) == Some(Outcomes::EQUAL)
+    }
+
+    /// The best value to use for `value` at `site`: its root, or what the facts make of it.
+    pub(super) fn seen_from(
+        &self,
+        cx: &mut Context<'_, '_>,
+        value: ValueId,
+        site: Site,
+    ) -> ValueId {
+        let term = cx.term(value);
+        let head = cx.numbering.terms.head(term);
+        if let Head::Constant(constant) = head {
+            return ValueId::from_u32(constant);
+        }
+        if let Some(known) = self.known(cx, term, site) {
+            return known;
+        }
+        // A value of the same block was evaluated under the same facts, assumptions apart.
+        let from_above =
+            cx.numbering.function.block(value) != site.block || self.assuming[site.block];
+        if matches!(head, Head::Op(_))
+            && from_above
+            && self.equalities.len() + self.relations.len() > 0
+            && let Some(constant) = self.refold(cx, term, site, &mut { REFOLDED_OPERATORS })
+        {
+            return constant;
+        }
+        cx.solution.refined(value)
+    }
+
+    /// The constant that the facts make of an operator's term.
+    fn refold(
+        &self,
+        cx: &mut Context<'_, '_>,
+        term: TermId,
+        site: Site,
+        fuel: &mut u32,
+    ) -> Option<ValueId> {
+        let Head::Op(op) = cx.numbering.terms.head(term) else { return None };
+        let kind = cx.algebra.kind(op);
+        *fuel = fuel.checked_sub(1).filter(|_| !matches!(kind, Kind::Read { .. }))?;
+        let mut operand = |cx: &mut Context<'_, '_>, index: usize| {
+            let term = cx.numbering.terms.operands(term)[index];
+            if cx.as_constant(term).is_some() {
+                return Some(term);
+            }
+            let known = self.known(cx, term, site).or_else(|| self.refold(cx, term, site, fuel))?;
+            Some(cx.term(known)).filter(|&known| cx.as_constant(known).is_some())
+        };
+        let result = if kind == Kind::Select {
+            let condition = operand(cx, 0)?;
+            let arm = if cx.as_integer(condition)? == 0 { 2 } else { 1 };
+            operand(cx, arm)?
+        } else {
+            let arity = cx.numbering.terms.operands(term).len();
+            let operands: Operands =
+                (0..arity).map(|index| operand(cx, index)).collect::<Option<_>>()?;
+            cx.algebra.fold(cx.numbering, op, &operands)
+        };
+        cx.as_constant(result).and(cx.numbering.leaf_value(result))
+    }
+
+    /// The condition of the edge that enters `block` at `slot`, and the constant that it is there.
+    fn edge_condition(
+        &self,
+        cx: &mut Context<'_, '_>,
+        block: BlockId,
+        slot: usize,
+    ) -> Option<(ValueId, ValueId)> {
+        let function = &cx.numbering.function;
+        let Condition::Is(constant) = cx.program.conditions[function.cfg.edge(block, slot)] else {
+            return None;
+        };
+        let terminator = *function.body(function.cfg.preds(block)[slot]).last()?;
+        Some((function.operands(terminator)[0], cx.numbering.constant(constant)))
+    }
+
+    /// The constant that `term` is on the edge that enters `block` at `slot`, if the facts tell.
+    pub(super) fn constant_on_edge(
+        &self,
+        cx: &mut Context<'_, '_>,
+        term: TermId,
+        block: BlockId,
+        slot: usize,
+    ) -> Option<ValueId> {
+        if cx.as_constant(term).is_some() {
+            return cx.numbering.leaf_value(term);
+        }
+        let is_constant = |cx: &Context<'_, '_>, value: ValueId| {
+            matches!(cx.numbering.function.def(value), Def::Constant(_))
+        };
+        let pred = cx.numbering.function.cfg.preds(block)[slot];
+        if let Some(known) = self.known(cx, term, Site::end(pred))
+            && is_constant(cx, known)
+        {
+            return Some(known);
+        }
+        let (condition, constant) = self.edge_condition(cx, block, slot)?;
+        let condition = cx.term(condition);
+        if condition == term {
+            return Some(constant);
+        }
+        let Kind::Compare(test) = cx.kind(condition) else { return None };
+        let &[left, right] = cx.numbering.terms.operands(condition) else { return None };
+        let taken = cx.as_integer(cx.term(constant))? != 0;
+        let outcomes = if taken { test } else { test.negated() };
+        let equal = outcomes == Outcomes::EQUAL || outcomes == Outcomes::FLOAT_EQUAL;
+        (left == term && equal && self.is_exact(cx, right))
+            .then(|| cx.numbering.leaf_value(right))?
+    }
+
+    /// Whether `term` is a constant that can replace whatever compares equal to it.
+    fn is_exact(&self, cx: &mut Context<'_, '_>, term: TermId) -> bool {
+        matches!(cx.algebra.literal(cx.numbering, term), Some(Literal::Integer(_) | Literal::Exact))
+    }
+
+    fn equate(&mut self, cx: &Context<'_, '_>, term: TermId, content: ValueId, since: Site) {
+        self.equated[term] = true;
+        self.equalities.insert(
+            term,
+            cx.solution.dominators().subtree(since.block),
+            Fact { content, since },
+        );
+    }
+
+    /// Narrows how a pair can compare, and returns the result.
+    fn relate(
+        &mut self,
+        cx: &mut Context<'_, '_>,
+        pair: (TermId, TermId),
+        outcomes: Outcomes,
+        since: Site,
+    ) -> Outcomes {
+        let content =
+            self.relation(cx, pair, since).map_or(outcomes, |before| before.and(outcomes));
+        self.related[pair.0] = true;
+        if content != Outcomes::EQUAL.negated()
+            && let Some(constant) = cx.as_integer(pair.1)
+        {
+            let content =
+                self.bounds(cx, pair.0, since).unwrap_or(Bounds::NONE).narrowed(content, constant);
+            self.bounds.insert(
+                pair.0,
+                cx.solution.dominators().subtree(since.block),
+                Fact { content, since },
+            );
+        }
+        self.relations.insert(
+            pair,
+            cx.solution.dominators().subtree(since.block),
+            Fact { content, since },
+        );
+        content
+    }
+}
