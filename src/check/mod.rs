@@ -20,11 +20,11 @@ pub(crate) struct Checker {
 
 impl Checker {
     /// Fails, naming the function and the values, if an equivalence does not hold.
-    pub(crate) fn round(
-        &mut self,
-        round: &Round<'_>,
-        printer: &mut Printer<'_>,
-    ) -> anyhow::Result<()> {
+    pub(crate) fn round(&mut self, round: &Round<'_>) -> anyhow::Result<()> {
+        Printer::within(round.source.function, |printer| self.check(round, printer))
+    }
+
+    fn check(&mut self, round: &Round<'_>, printer: &mut Printer<'_>) -> anyhow::Result<()> {
         let (function, plan) = (&round.numbering.function, round.plan);
         self.other_edits +=
             plan.substitutions.len() + plan.silent_stores.len() + plan.decided_branches.len();
@@ -142,14 +142,21 @@ mod tests {
 
     /// Checks the plan for [`MODULE`] after `spoil` has been at it.
     fn check(model: Model, spoil: impl Fn(&mut Function, &mut Plan)) -> Result<String, String> {
-        with_function(MODULE, |function, printer| {
+        with_function(MODULE, |function, _| {
+            let host = crate::llvm::AnalysisHost::new();
             let (lowered, mut source) = lower(function, Model::Pure);
             let mut numbering = solve(lowered);
             let mut plan = plan(&mut numbering, &mut source);
             spoil(&mut numbering.function, &mut plan);
-            let round = Round { model, source: &source, numbering: &numbering, plan: &plan };
+            let round = Round {
+                model,
+                source: &source,
+                numbering: &numbering,
+                plan: &plan,
+                analyses: host.analyses(),
+            };
             let mut checker = Checker::default();
-            checker.round(&round, printer).map_err(|error| error.to_string())?;
+            checker.round(&round).map_err(|error| error.to_string())?;
             Ok(checker.summary())
         })
     }

@@ -76,7 +76,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let write = || output.fill(|file| io::write(&module, arguments.format(), file));
     timed(&mut stats.writing, || crash::blame(&failure, write))?;
 
-    if let Some((checker, _)) = &pass.checker {
+    if let Some(checker) = &pass.checker {
         console::tell(checker.summary().trim_end());
     }
     if arguments.stats {
@@ -91,7 +91,7 @@ struct Pass<'module> {
     model: Model,
     host: AnalysisHost,
     names: Printer<'module>,
-    checker: Option<(Checker, Printer<'module>)>,
+    checker: Option<Checker>,
 }
 
 impl<'module> Pass<'module> {
@@ -101,7 +101,7 @@ impl<'module> Pass<'module> {
             model: arguments.model,
             host: AnalysisHost::new(),
             names: Printer::new(module),
-            checker: arguments.check.then(|| (Checker::default(), Printer::new(module))),
+            checker: arguments.check.then(Checker::default),
         }
     }
 
@@ -109,9 +109,8 @@ impl<'module> Pass<'module> {
         let name = self.names.name(function);
         let mut verdict = Ok(());
         let mut observe = |round: &Round<'_>| {
-            if let Some((checker, printer)) = &mut self.checker {
-                printer.enter(function);
-                verdict = checker.round(round, printer);
+            if let Some(checker) = &mut self.checker {
+                verdict = checker.round(round);
             }
             if verdict.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };

@@ -31,6 +31,8 @@ pub(crate) struct Round<'a> {
     /// Its function also holds the values that the plan adds.
     pub(crate) numbering: &'a Numbering,
     pub(crate) plan: &'a Plan,
+    /// Valid for the function as it is now.
+    pub(crate) analyses: Analyses<'a>,
 }
 
 /// What the pass did to a function.
@@ -126,7 +128,13 @@ impl Pass<'_, '_> {
     ) -> ControlFlow<()> {
         let outcome = &mut self.outcome;
         outcome.incomplete |= numbering.budget.ran_out();
-        (self.observe)(&Round { model, source: &source, numbering, plan })?;
+        (self.observe)(&Round {
+            model,
+            source: &source,
+            numbering,
+            plan,
+            analyses: self.analyses,
+        })?;
         if !plan.is_empty() {
             let (change, erased) =
                 timed(&mut outcome.rewriting, || apply(&numbering.function, source, plan));

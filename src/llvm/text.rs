@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use inkwell::module::Module;
+use llvm_sys::core::LLVMGetGlobalParent;
 use llvm_sys::prelude::LLVMModuleRef;
 
 use super::{Block, Value};
@@ -36,6 +37,15 @@ impl<'module> Printer<'module> {
     pub(crate) fn new(module: &'module Module<'_>) -> Self {
         // SAFETY: the module outlives the printer.
         Self(unsafe { hgvn_printer_new(module.as_mut_ptr()) }, PhantomData)
+    }
+
+    /// Lends `work` a printer that has entered `function`, where no handle to its module is at hand.
+    pub(crate) fn within<T>(function: Value, work: impl FnOnce(&mut Printer<'_>) -> T) -> T {
+        // SAFETY: the function is live, and so is its module until `work` returns.
+        let printer = unsafe { hgvn_printer_new(LLVMGetGlobalParent(function.raw())) };
+        let mut printer = Printer(printer, PhantomData);
+        printer.enter(function);
+        work(&mut printer)
     }
 
     /// Prepares to print the values of `function`. Its unnamed values keep the numbers that they

@@ -6,17 +6,13 @@ use anyhow::{anyhow, ensure};
 use inkwell::context::Context;
 use inkwell::module::Module;
 
-use super::{admit, text};
+use super::syntax_error::excerpt;
+use super::verify::admit;
 use crate::llvm::io::{self, crash, system};
 
 /// A damaged count can make the reader fill all memory. Sound bitcode grows about twentyfold.
 const MEMORY_FLOOR: u64 = 512 << 20;
 const MEMORY_PER_BYTE: u64 = 256;
-
-/// Whether `bytes` start as bitcode does, plain or in Apple's wrapper.
-pub(super) fn is_bitcode(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"BC\xc0\xde") || bytes.starts_with(b"\xde\xc0\x17\x0b")
-}
 
 pub(super) fn load<'context>(
     context: &'context Context,
@@ -29,7 +25,7 @@ pub(super) fn load<'context>(
     let read = || {
         refuse_newer(&name, &io::bitcode_producer(&bytes))?;
         let module = io::parse(context, identifier, &mut bytes)
-            .map_err(|error| anyhow!("{damaged}: {}", text::excerpt(&error.message)))?;
+            .map_err(|error| anyhow!("{damaged}: {}", excerpt(&error.message)))?;
         drop(bytes);
         admit(&module, &name)?;
         Ok(module)

@@ -4,7 +4,6 @@ use std::path::Path;
 
 use anyhow::bail;
 
-use super::bitcode::is_bitcode;
 use super::encoding::Encoding;
 
 const MACHINE_CODE: &str = "machine code, not LLVM IR; compile with `clang -S -emit-llvm`";
@@ -24,6 +23,11 @@ const SIGNATURES: [(&[u8], &str, &str); 12] = [
     (b"PK\x03\x04", "a zip file", COMPRESSED),
     (b"\xff\xfeB\0C\0", "bitcode re-encoded as UTF-16", "beyond repair; write it with -o, not `>`"),
 ];
+
+/// Whether `bytes` start as bitcode does, plain or in Apple's wrapper.
+pub(super) fn is_bitcode(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"BC\xc0\xde") || bytes.starts_with(b"\xde\xc0\x17\x0b")
+}
 
 /// Fails if a file that starts with `head` is neither bitcode nor text.
 pub(super) fn refuse_binary(head: &[u8]) -> anyhow::Result<()> {

@@ -4,23 +4,26 @@ mod bitcode;
 mod bytes;
 mod encoding;
 mod foreign;
+mod lookup;
 mod scan;
 mod select;
+mod syntax_error;
 mod text;
+mod verify;
 
 use std::ffi::CString;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, anyhow};
+use anyhow::Context as _;
 use inkwell::context::Context;
 use inkwell::module::Module;
 
 pub(super) use self::encoding::clean as clean_text;
 pub(super) use self::select::Selection;
-pub(super) use self::text::SyntaxError;
-use super::console;
-use crate::llvm::io::{self, DebugInfo, Invalid, crash};
+pub(super) use self::syntax_error::SyntaxError;
+pub(super) use self::verify::describe;
+use crate::llvm::io::{self, crash};
 
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -32,7 +35,7 @@ pub(super) struct Input {
     /// Lift `optnone` and promote allocas with LLVM's SROA first
     #[arg(long)]
     pub(super) prepare: bool,
-    /// Work on this function only (may be repeated)
+    /// Work on this function only, by its symbol or its C++ or Rust name (may be repeated)
     #[arg(long = "function", value_name = "NAME")]
     pub(super) functions: Vec<String>,
 }
@@ -60,7 +63,7 @@ impl Input {
         let cannot_read = format!("cannot read {name}");
         let bytes = bytes::read(self.file()).context(cannot_read.clone())?;
         let identifier = CString::new(self.identifier().as_os_str().as_bytes())?;
-        let module = if bitcode::is_bitcode(&bytes) {
+        let module = if foreign::is_bitcode(&bytes) {
             bitcode::load(context, &identifier, bytes)?
         } else {
             crash::blame(&cannot_read, || text::load(context, &identifier, bytes))?
@@ -77,32 +80,5 @@ impl Input {
         module: &Module<'context>,
     ) -> anyhow::Result<Selection<'context>> {
         select::defined(module, &self.functions, &self.name()).map(Selection::of)
-    }
-}
-
-/// Verifies a module that has just been parsed.
-fn admit(module: &Module<'_>, name: &str) -> anyhow::Result<()> {
-    let reason = match io::admit(module) {
-        Ok(DebugInfo::Unchanged) => return Ok(()),
-        Ok(DebugInfo::Outdated) => "its \"Debug Info Version\" is missing or old".to_owned(),
-        Ok(DebugInfo::Invalid(complaints)) => complaints.lines().take(1).collect(),
-        Err(invalid) => return Err(describe(&invalid).context(format!("{name} is not valid IR"))),
-    };
-    console::warn(format_args!("ignoring the debug info of {name}: {reason}"));
-    Ok(())
-}
-
-/// The verifier's complaints, of which there can be one for every instruction, cut to a screenful.
-pub(super) fn describe(invalid: &Invalid) -> anyhow::Error {
-    const MAX_LINES: usize = 20;
-    let mut lines = invalid.complaints.lines();
-    let mut shown: Vec<_> = lines.by_ref().take(MAX_LINES).map(text::excerpt).collect();
-    if let more @ 1.. = lines.count() {
-        shown.push(format!("({more} more lines)"));
-    }
-    let error = anyhow!(shown.join("\n"));
-    match &invalid.function {
-        Some(function) => error.context(format!("in {function}")),
-        None => error,
     }
 }

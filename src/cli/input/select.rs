@@ -1,14 +1,13 @@
 //! Choosing functions.
 
-use anyhow::{bail, ensure};
+use anyhow::ensure;
 use inkwell::module::Module;
 use inkwell::values::FunctionValue;
 use rustc_hash::FxHashSet;
 
+use super::lookup;
 use crate::cli::console;
-use crate::llvm::{Printer, io};
-
-const MAX_SUGGESTIONS: usize = 5;
+use crate::llvm::io;
 
 /// The functions with a body that were asked for.
 pub(in crate::cli) struct Selection<'context> {
@@ -44,51 +43,12 @@ pub(super) fn defined<'context>(
     names: &[String],
     file: &str,
 ) -> anyhow::Result<Vec<FunctionValue<'context>>> {
-    let named = names.iter().map(|name| find(module, name, file));
-    let named: FxHashSet<_> = named.collect::<anyhow::Result<_>>()?;
+    let mut named = FxHashSet::default();
+    for name in names {
+        let found = lookup::bodies_called(module, name);
+        ensure!(!found.is_empty(), lookup::complaint(module, name, file));
+        named.extend(found);
+    }
     let wanted = |function: &_| names.is_empty() || named.contains(function);
-    Ok(module.get_functions().filter(has_body).filter(wanted).collect())
-}
-
-fn has_body(function: &FunctionValue<'_>) -> bool {
-    function.get_first_basic_block().is_some()
-}
-
-/// Takes a bare name, or one as LLVM prints it: `@f`, `@"a b"`, `@0`.
-fn find<'context>(
-    module: &Module<'context>,
-    name: &str,
-    file: &str,
-) -> anyhow::Result<FunctionValue<'context>> {
-    let bare = name.strip_prefix('@').unwrap_or(name);
-    let spelled = format!("@{bare}");
-    let mut printer = Printer::new(module);
-    let found = (module.get_function(name).or_else(|| module.get_function(bare)))
-        .or_else(|| module.get_functions().find(|&each| printer.name(each.into()) == spelled));
-    let Some(function) = found else {
-        let defined = module.get_functions().filter(has_body);
-        let defined = defined.map(|function| printer.name(function.into())).collect();
-        bail!("{file} has no function {spelled}{}", suggest(bare, defined));
-    };
-    ensure!(has_body(&function), "{file} only declares {spelled}: it has no body there");
-    Ok(function)
-}
-
-/// Names that contain `name`, as its mangled forms do, or else the first few.
-fn suggest(name: &str, defined: Vec<String>) -> String {
-    let name = name.to_lowercase();
-    let contains_name =
-        |each: &String| name.split("::").all(|part| each.to_lowercase().contains(part));
-    let (similar, others): (Vec<_>, _) = defined.into_iter().partition(contains_name);
-    let (lead, mut names) = match similar.is_empty() {
-        true if others.is_empty() => return String::new(),
-        true => ("it defines", others),
-        false => ("similar names:", similar),
-    };
-    let more = match names.len().saturating_sub(MAX_SUGGESTIONS) {
-        0 => String::new(),
-        count => format!(" and {count} more"),
-    };
-    names.truncate(MAX_SUGGESTIONS);
-    format!("; {lead} {}{more}", names.join(", "))
+    Ok(module.get_functions().filter(lookup::has_body).filter(wanted).collect())
 }

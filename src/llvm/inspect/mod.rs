@@ -1,6 +1,9 @@
 //! Looking at functions and plans, for remarks, `report` and `compare`.
 
 mod census;
+#[allow(dead_code)]
+mod debug_info;
+mod demangle;
 mod findings;
 mod original;
 
@@ -8,19 +11,10 @@ use llvm_sys::{LLVMOpcode, LLVMTypeKind, core};
 
 use super::{Block, Value};
 pub(crate) use census::{Census, bodies, sweep_and_count};
+#[allow(unused_imports)]
+pub(crate) use debug_info::{Frame, Location, Variable, Variables};
 pub(crate) use findings::{Edit, Finding, Holders};
 pub(crate) use original::{Original, Originals};
-
-/// A place in the program's source, as debug info gives it.
-#[derive(Clone, Debug, serde::Serialize)]
-pub(crate) struct Location {
-    /// Absolute, or relative to `directory`.
-    pub(crate) file: String,
-    pub(crate) directory: String,
-    pub(crate) line: u32,
-    /// In bytes, from 1; 0 if unknown.
-    pub(crate) column: u32,
-}
 
 /// A block with all that a drawing of it needs.
 pub(crate) struct Outline {
@@ -30,32 +24,6 @@ pub(crate) struct Outline {
 }
 
 impl Value {
-    /// Where an instruction comes from. `None` for any other value.
-    pub(crate) fn location(self) -> Option<Location> {
-        if !self.is_instruction() {
-            return None;
-        }
-        // SAFETY: this is a live instruction, and LLVM gives each string's length with it.
-        unsafe {
-            let text = |get: unsafe extern "C" fn(_, *mut u32) -> *const std::ffi::c_char| {
-                let mut length = 0;
-                let start = get(self.raw(), &mut length).cast::<u8>();
-                let bytes = match length {
-                    0 => &[][..],
-                    _ => std::slice::from_raw_parts(start, length as usize),
-                };
-                String::from_utf8_lossy(bytes).into_owned()
-            };
-            let line = core::LLVMGetDebugLocLine(self.raw());
-            (line > 0).then(|| Location {
-                file: text(core::LLVMGetDebugLocFilename),
-                directory: text(core::LLVMGetDebugLocDirectory),
-                line,
-                column: core::LLVMGetDebugLocColumn(self.raw()),
-            })
-        }
-    }
-
     /// The block of an instruction.
     pub(crate) fn home(self) -> Block {
         self.parent()
@@ -89,4 +57,15 @@ impl Value {
 
 fn is_phi(instruction: Value) -> bool {
     instruction.opcode() == LLVMOpcode::LLVMPHI
+}
+
+/// # Safety
+///
+/// Unless `length` is 0, `start` must point at that many bytes.
+unsafe fn text(start: *const u8, length: usize) -> String {
+    if length == 0 {
+        return String::new();
+    }
+    // SAFETY: the caller vouches for the bytes.
+    String::from_utf8_lossy(unsafe { std::slice::from_raw_parts(start, length) }).into_owned()
 }
