@@ -6,6 +6,7 @@
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
+use super::program::Program;
 use crate::budget::Budget;
 use crate::ssa::{Def, Function, ValueId};
 
@@ -39,10 +40,9 @@ pub(super) struct FanIn {
 }
 
 impl FanIn {
-    /// `links` ascend, and are the instructions that LLVM looks through without counting.
-    pub(super) fn new(function: &Function, links: &[ValueId]) -> Self {
+    pub(super) fn new(function: &Function, program: &Program) -> Self {
         Self {
-            reaches: measure(function, links),
+            reaches: measure(function, program),
             simplifier: Budget::of(SIMPLIFIER_READS),
             aliases: Budget::of(ALIAS_READS),
         }
@@ -83,11 +83,14 @@ fn chain_lengths(function: &Function, links: &[ValueId]) -> SecondaryMap<ValueId
 }
 
 /// Empty if every fan-in is small.
-fn measure(function: &Function, links: &[ValueId]) -> Vec<Reach> {
+fn measure(function: &Function, Program { links, wide_phis, .. }: &Program) -> Vec<Reach> {
     let chains = chain_lengths(function, links);
     let is_narrow =
         |block| function.cfg.preds(block).len() <= NARROW_JOIN || function.phis(block).is_empty();
-    if function.cfg.blocks().all(is_narrow) && chains.values().all(|&chain| chain <= SHORT_CHAIN) {
+    if function.cfg.blocks().all(is_narrow)
+        && wide_phis.iter().all(|&(_, inputs)| inputs as usize <= NARROW_JOIN)
+        && chains.values().all(|&chain| chain <= SHORT_CHAIN)
+    {
         return Vec::new();
     }
     let mut reaches = Vec::with_capacity(function.value_count());
@@ -96,14 +99,21 @@ fn measure(function: &Function, links: &[ValueId]) -> Vec<Reach> {
         let mut own = Reach { paths: chains[value].max(1), widest: chains[value] / LINKS_PER_READ };
         if matches!(function.def(value), Def::Phi | Def::Op(_)) {
             let operands = function.operands(value);
-            own.widest = own.widest.max(operands.len() as u32);
-            inner.push((value, own, operands));
+            let wide = wide_phis.binary_search_by_key(&value, |&(phi, _)| phi);
+            let inputs = wide.map_or(operands.len() as u32, |index| wide_phis[index].1);
+            own.widest = own.widest.max(inputs);
+            // Any one of the operands may be the one that is repeated.
+            inner.push((value, own, operands, inputs - operands.len() as u32));
         }
         reaches.push(own);
     }
     let mut deeper = reaches.clone();
     for _ in 0..DEPTH {
-        for &(value, own, operands) in &inner {
+        for &(value, own, operands, repeats) in &inner {
+            let largest = || operands.iter().map(|operand| reaches[operand.index()].paths).max();
+            let repeated =
+                if repeats > 0 { largest().unwrap_or(0).saturating_mul(repeats) } else { 0 };
+            let own = Reach { paths: own.paths.saturating_add(repeated), ..own };
             deeper[value.index()] = operands.iter().fold(own, |reach, operand| {
                 let behind = reaches[operand.index()];
                 Reach {

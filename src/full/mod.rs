@@ -33,7 +33,7 @@ pub(crate) use outcomes::Outcomes;
 pub(crate) use program::{Condition, Kind, Operator, Program, Role};
 use solve::Solver;
 pub(crate) use theory::{
-    AliasTags, Aliasing, Folding, Interference, Literal, Operand, Placement, Reader, Theory,
+    AccessTags, Aliasing, Folding, Interference, Literal, Operand, Placement, Reader, Theory,
 };
 
 /// Solves and plans a function. The numbering must have every value equal to itself alone.

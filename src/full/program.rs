@@ -14,10 +14,22 @@ pub(crate) struct Program {
     pub(crate) conditions: Vec<Condition>,
     /// The instructions that LLVM's analyses look through, however many follow one another.
     pub(crate) links: Vec<ValueId>,
+    /// The instructions that may write memory, in order. Empty if nothing could notice a write.
+    pub(crate) writes: Vec<ValueId>,
+    /// The phis that have several inputs for one predecessor, each with the number of its inputs.
+    pub(crate) wide_phis: Vec<(ValueId, u32)>,
+    /// A call may return a second time, along an edge that the graph lacks.
+    pub(crate) returns_twice: bool,
     /// A sanitizer checks each access, so none may be moved, narrowed or assumed harmless.
     pub(crate) sanitized: bool,
     /// Offsets closer than this cannot meet by wrapping round any of the address spaces in use.
     pub(crate) safe_distance: u64,
+}
+
+impl Program {
+    pub(super) fn may_remove_writes(&self) -> bool {
+        !self.sanitized && !self.returns_twice
+    }
 }
 
 /// What the first operand of a terminator is when an edge is taken.
@@ -32,6 +44,10 @@ pub(crate) enum Condition {
 pub(crate) enum Role {
     #[default]
     Other,
+    /// A call that is not understood, and must keep the very operands that it has.
+    Opaque,
+    /// A call after which no memory is known, whatever alias analysis says.
+    Barrier,
     Freeze,
     /// Something other than a call that may write memory, or order accesses to it.
     Write,
@@ -42,7 +58,9 @@ pub(crate) enum Role {
     /// `memset`: destination, byte, length.
     Fill,
     /// `memcpy` or `memmove`: destination, source, length.
-    Copy,
+    Copy {
+        may_overlap: bool,
+    },
     /// Stack memory, with nothing in it yet.
     Alloca,
     /// A call that returns a new object.
@@ -63,6 +81,8 @@ pub(crate) struct Operator {
     pub(crate) passes_poison: bool,
     /// Whether it takes long enough to be worth a second copy.
     pub(crate) costly: bool,
+    /// Whether it is an intrinsic that must keep the very operands that it has.
+    pub(crate) opaque: bool,
     /// Whether its flags may allow another result, and not just poison.
     pub(crate) floating: bool,
 }

@@ -40,10 +40,19 @@ pub(crate) enum Literal {
 /// An access whose memory is being traced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Reader {
-    /// A load, a store or a call that only reads.
+    /// A load, or a call that only reads.
     Instruction(ValueId),
     /// The source of a `memcpy`.
     SourceOf(ValueId),
+    /// What a store, `memset` or `memcpy` writes to, under whatever type.
+    DestinationOf(ValueId),
+}
+
+impl Reader {
+    pub(crate) fn instruction(self) -> ValueId {
+        let (Self::Instruction(value) | Self::SourceOf(value) | Self::DestinationOf(value)) = self;
+        value
+    }
 }
 
 /// What a write does to the memory of a [`Reader`].
@@ -55,12 +64,9 @@ pub(crate) enum Interference {
     At(i64),
 }
 
-/// Identifies the metadata that the alias analyses read on an access.
+/// Identifies the alignment of a load, and the metadata that the alias analyses read on it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) struct AliasTags {
-    pub(crate) by_type: usize,
-    pub(crate) others: [usize; 3],
-}
+pub(crate) struct AccessTags(pub(crate) [usize; 6]);
 
 pub(crate) trait Theory: Folding + Aliasing + Placement {}
 
@@ -68,10 +74,11 @@ impl<T: Folding + Aliasing + Placement> Theory for T {}
 
 /// Questions about operators and constants.
 pub(crate) trait Folding {
-    /// A value that `instruction` can be replaced by, if its operands are these.
+    /// A value that `instruction` can be replaced by, if its operands are these. An assumption is
+    /// never used to simplify its own condition, or that of another.
     fn simplify(&self, instruction: ValueId, operands: &[Operand]) -> Option<Operand>;
 
-    /// The result of `op` without flags, if that is a plain constant.
+    /// The result of the bare `op`, if that is a plain constant wherever it stands.
     fn fold(&self, op: OpId, operands: &[ConstId]) -> Option<ConstId>;
 
     fn compare(&self, outcomes: Outcomes, left: ConstId, right: ConstId) -> Option<ConstId>;
@@ -97,14 +104,21 @@ pub(crate) trait Folding {
 
 /// Questions about memory.
 pub(crate) trait Aliasing {
-    /// The instructions that may write memory, in order, and at least those blocks where
-    /// states meet that a retreating edge leads to.
-    fn memory_ssa(&self) -> (Vec<ValueId>, Vec<BlockId>);
-
     /// `cross_iteration` says that a loop may have gone round between the write and the read.
     fn interference(&self, write: ValueId, reader: Reader, cross_iteration: bool) -> Interference;
 
-    fn alias_tags(&self, access: ValueId) -> AliasTags;
+    fn access_tags(&self, load: ValueId) -> AccessTags;
+
+    /// Whether `write` does nothing but write: all its metadata and attributes are understood.
+    fn may_remove(&self, write: ValueId) -> bool;
+
+    /// Whether memory that `earlier` has written may be read by whatever may read after `write`.
+    fn write_shows_type(&self, earlier: ValueId, write: ValueId) -> bool;
+
+    /// The same for memory that `earlier`, a load or a `memcpy`, has only read.
+    fn read_shows_type(&self, earlier: ValueId, write: ValueId) -> bool;
+
+    fn is_zeroed(&self, allocation: ValueId) -> bool;
 
     /// Whether the load or store is aligned to its own size.
     fn is_naturally_aligned(&self, access: ValueId) -> bool;
@@ -135,10 +149,10 @@ pub(crate) trait Placement {
     /// Whether execution always goes on from `instruction` to the next.
     fn continues(&self, instruction: ValueId) -> bool;
 
-    /// Whether a copy of `instruction` may be put on this edge.
+    /// Whether a copy of `instruction` may be put on this edge, if it was certain to run after it.
     fn can_place(&self, instruction: ValueId, from: BlockId, to: BlockId) -> bool;
 
-    /// Whether a copy of `instruction` assumes nothing that `other`, its equal, does not.
+    /// Whether `instruction` and `other`, its equal, make just the same assumptions.
     fn can_stand_for(&self, instruction: ValueId, other: ValueId) -> bool;
 
     /// True for a value that is only planned.

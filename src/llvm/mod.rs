@@ -13,6 +13,8 @@ mod ir;
 mod lower;
 mod pass;
 mod plugin;
+#[cfg(test)]
+mod semantics;
 mod source;
 mod text;
 

@@ -97,7 +97,7 @@ pub(crate) struct Plan {
     pub(crate) substitutions: Vec<(ValueId, usize, ValueId)>,
     /// Joins, each with the predecessors whose edges are led through one new block.
     pub(crate) shared_edges: Vec<(BlockId, Vec<BlockId>)>,
-    /// Stores of what memory holds already.
+    /// Stores, fills and copies of what memory holds already.
     pub(crate) silent_stores: Vec<ValueId>,
     /// (block, the one successor that it can reach).
     pub(crate) decided_branches: Vec<(BlockId, BlockId)>,
@@ -138,6 +138,11 @@ pub(crate) trait Rules {
         Self: Sized,
     {
         planner.translate(self, term, block, slot).map(Need::Term)
+    }
+
+    /// A phi at `join` that holds `term` for the present search, though it is no leader.
+    fn earlier_phi(&self, _term: TermId, _join: BlockId) -> Option<ValueId> {
+        None
     }
 
     /// Whether `value` reads memory, so that equal values may differ in annotations alone.

@@ -1,4 +1,5 @@
-; The survivor keeps its name and metadata, and a new phi takes the name of what it replaces.
+; The survivor keeps its name, and a new phi takes the name of what it replaces. Metadata of an
+; unknown kind may be a promise, so it stays only if both instructions have it.
 ; Only an accuracy that the replaced value did not allow is tightened.
 ; RUN: herbrand-gvn %s | FileCheck %s
 ; RUN: herbrand-gvn --model full %s | opt -passes=verify -disable-output
@@ -7,13 +8,13 @@ declare void @use(...)
 
 ; CHECK-LABEL: @kept(
 ; CHECK-NEXT: "the entry":
-; CHECK-NEXT: %"odd name" = add i32 %a, 1, !note [[NOTE:![0-9]+]]
+; CHECK-NEXT: %"odd name" = add i32 %a, 1, !note [[NOTE:![0-9]+]]{{$}}
 ; CHECK-NEXT: br i1 %c, label %left, label %right, !prof
 ; CHECK: %square = phi i32
 ; CHECK-NEXT: @use(i32 %"odd name", i32 %square)
 define void @kept(i1 %c, i32 %a) {
 "the entry":
-  %"odd name" = add i32 %a, 1, !note !0
+  %"odd name" = add i32 %a, 1, !note !0, !claim !0
   br i1 %c, label %left, label %right, !prof !1
 left:
   %l = mul i32 %a, %a
@@ -22,7 +23,7 @@ right:
   %r = mul i32 %a, %a
   br label %join
 join:
-  %again = add i32 %a, 1
+  %again = add i32 %a, 1, !note !0
   %square = mul i32 %a, %a
   call void (...) @use(i32 %again, i32 %square)
   ret void

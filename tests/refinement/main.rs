@@ -4,7 +4,8 @@
 //! pass and store the same defined values, and execute no more loads or divisions.
 //!
 //! `HERBRAND_SEED` is the first seed and `HERBRAND_CASES` the number of functions.
-//! `HERBRAND_REPLAY` names a saved function to check in their place.
+//! `HERBRAND_REPLAY` names a saved function to check in their place, and `HERBRAND_COMMAND`
+//! another build of the command to test.
 #![cfg(feature = "llvm")]
 
 mod generate;
@@ -24,8 +25,8 @@ use crate::judge::{Coverage, judge};
 const DEFAULT_CASES: u64 = 1000;
 /// Functions in one module.
 const BATCH: usize = 200;
-/// A test gives up after saving this many failures.
-const MAX_FAILURES: usize = 5;
+/// A test gives up after saving this many failures, unless `HERBRAND_FAILURES` says otherwise.
+const MAX_FAILURES: u64 = 5;
 /// With fewer functions than this, shares say little.
 const SAMPLE: usize = 200;
 
@@ -39,7 +40,9 @@ fn optimise(input: &str, model: &str) -> Result<String, String> {
     let folder = tempfile::tempdir().unwrap();
     let [source, result, log] = ["in.ll", "out.ll", "log"].map(|name| folder.path().join(name));
     fs::write(&source, input).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_herbrand-gvn"));
+    let other = env::var_os("HERBRAND_COMMAND");
+    let mut command =
+        Command::new(other.as_deref().unwrap_or(env!("CARGO_BIN_EXE_herbrand-gvn").as_ref()));
     command.arg(&source).args(["--model", model, "-o"]).arg(&result);
     let mut child = command.stderr(fs::File::create(&log).unwrap()).spawn().unwrap();
     if child.wait_timeout(Duration::from_secs(120)).unwrap().is_none() {
@@ -101,7 +104,10 @@ fn check_model(model: &str) {
     let (big, little): (Vec<_>, Vec<_>) = seeds.partition(|&seed| generate::is_big_endian(seed));
     let mut coverage = Coverage::default();
     let batches = little.chunks(BATCH).chain(big.chunks(BATCH));
-    let found = batches.flat_map(|seeds| failures(seeds, model, &mut coverage)).take(MAX_FAILURES);
+    let found =
+        batches
+            .flat_map(|seeds| failures(seeds, model, &mut coverage))
+            .take(setting("HERBRAND_FAILURES", MAX_FAILURES) as usize);
     let report: Vec<_> = found.map(|(seed, fault)| save(seed, model, &fault)).collect();
     assert!(report.is_empty(), "\n{}", report.join("\n"));
 
@@ -129,7 +135,7 @@ fn full_refines_its_input() {
 
 #[test]
 fn wrong_rewrites_are_caught_and_right_ones_are_not() {
-    let seeds: Vec<_> = (0..500).filter(|&seed| !generate::is_big_endian(seed)).collect();
+    let seeds: Vec<_> = (0..1200).filter(|&seed| !generate::is_big_endian(seed)).collect();
     let input = generate::module(&seeds);
     let originals = syntax::parse(&input);
     let is_refuted = |old: &str, new: &str| {
@@ -149,6 +155,10 @@ fn wrong_rewrites_are_caught_and_right_ones_are_not() {
         ("  store i32", "  ; store i32"),
         ("  fence", "  ; fence"),
         ("undef,", "poison,"),
+        ("  store i20", "  ; store i20"),
+        ("align 4, !tbaa !8", "align 4, !tbaa !7"),
+        ("= icmp ult", "= icmp samesign ult"),
+        ("= add <", "= add nuw <"),
         ("  ret ", "  %extra = load i8, ptr @g0\n  ret "),
         ("  ret ", "  %extra = udiv i8 1, 1\n  ret "),
     ] {

@@ -13,6 +13,7 @@ pub enum Type {
     Pointer,
     Array(u64, Box<Type>),
     Struct(Vec<Type>),
+    Vector(u64, Box<Type>),
 }
 
 impl Type {
@@ -20,10 +21,19 @@ impl Type {
         if let Type::Int(width) = self { *width } else { 64 }
     }
 
+    /// The fields of a structure or the lanes of a vector.
+    pub fn parts(&self) -> Option<Vec<Type>> {
+        match self {
+            Type::Struct(fields) => Some(fields.clone()),
+            Type::Vector(count, lane) => Some(vec![(**lane).clone(); *count as usize]),
+            _ => None,
+        }
+    }
+
     /// In bytes. The generator's structures need no padding.
     pub fn size(&self) -> u64 {
         match self {
-            Type::Array(count, element) => count * element.size(),
+            Type::Array(count, element) | Type::Vector(count, element) => count * element.size(),
             Type::Struct(fields) => fields.iter().map(Type::size).sum(),
             scalar => scalar.width().div_ceil(8).into(),
         }
@@ -38,6 +48,7 @@ pub enum Source<'t> {
     Undef,
     Poison,
     Fields(Vec<Operand<'t>>),
+    Splat(Box<Operand<'t>>),
     Expression(Box<Instruction<'t>>),
 }
 
@@ -130,7 +141,7 @@ fn tokens(line: &str) -> Vec<&str> {
     let mut tokens = Vec::new();
     let mut start = 0;
     let code = line.split(';').next().unwrap();
-    for (at, mark) in code.match_indices([' ', ',', '(', ')', '[', ']', '{', '}']) {
+    for (at, mark) in code.match_indices([' ', ',', '(', ')', '[', ']', '{', '}', '<', '>']) {
         tokens.extend([&code[start..at], mark]);
         start = at + 1;
     }
@@ -194,7 +205,7 @@ impl<'t> Reader<'_, 't> {
             match self.next() {
                 "(" => depth += 1,
                 ")" if depth > 0 => depth -= 1,
-                ")" | "}" | "" => return it,
+                ")" | "}" | ">" | "" => return it,
                 "[" if opcode == "phi" => {
                     let source = self.source(&ty).expect("an incoming value");
                     it.operands.push(Operand { ty: ty.clone(), source });
@@ -238,7 +249,13 @@ impl<'t> Reader<'_, 't> {
                 let [_, count, _] = self.take();
                 Type::Array(integer(count), Box::new(self.ty()?))
             }
-            "{" => {
+            "<" if self.peek(2) == "x" => {
+                let [_, count, _] = self.take();
+                Type::Vector(integer(count), Box::new(self.ty()?))
+            }
+            "{" if !self.peek(2).starts_with(|first: char| "-0123456789pu".contains(first))
+                || self.peek(2) == "ptr" =>
+            {
                 self.next();
                 Type::Struct(std::iter::from_fn(|| self.ty()).collect())
             }
@@ -255,7 +272,11 @@ impl<'t> Reader<'_, 't> {
             "undef" => Source::Undef,
             "true" => Source::Bits(1),
             "false" | "null" | "zeroinitializer" => Source::Bits(0),
-            "{" if matches!(ty, Type::Struct(_)) => {
+            "splat" => {
+                self.take::<2>();
+                return Some(Source::Splat(Box::new(self.instruction(token).operands.remove(0))));
+            }
+            "{" | "<" if ty.parts().is_some() => {
                 self.next();
                 return Some(Source::Fields(self.instruction(token).operands));
             }

@@ -58,7 +58,13 @@ impl<'a> Algebra<'a> {
     /// The one operator for a kind that says all there is to say about it.
     pub(super) fn canonical(&mut self, kind: Kind) -> OpId {
         self.by_kind.get(&kind).copied().unwrap_or_else(|| {
-            let operator = Operator { kind, passes_poison: true, costly: false, floating: false };
+            let operator = Operator {
+                kind,
+                passes_poison: true,
+                costly: false,
+                opaque: false,
+                floating: false,
+            };
             *self.by_kind.entry(kind).or_insert(self.operators.push(operator))
         })
     }

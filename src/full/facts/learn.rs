@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::Facts;
+use super::{Facts, Mark};
 use crate::full::algebra::in_order;
 use crate::full::context::Context;
 use crate::full::outcomes::Outcomes;
@@ -27,6 +27,25 @@ impl Facts {
         if let Some((condition, constant)) = self.edge_condition(cx, block, slot) {
             self.learn(cx, condition, constant, Site::start(block));
         }
+    }
+
+    /// Lets the condition of an edge hold at the end of its source, until a rewind to the result.
+    pub(in crate::full) fn enter_edge(
+        &mut self,
+        cx: &mut Context<'_, '_>,
+        block: BlockId,
+        slot: usize,
+    ) -> Mark {
+        let mark = self.mark();
+        if let Some((condition, constant)) = self.edge_condition(cx, block, slot) {
+            self.learn(
+                cx,
+                condition,
+                constant,
+                Site::end(cx.numbering.function.cfg.preds(block)[slot]),
+            );
+        }
+        mark
     }
 
     pub(in crate::full) fn learn_assumption(&mut self, cx: &mut Context<'_, '_>, assume: ValueId) {
@@ -54,13 +73,13 @@ impl Facts {
             if let Kind::Compare(test) = cx.kind(term) {
                 let outcomes = if integer == Some(0) { test.negated() } else { test };
                 let operands = cx.numbering.terms.operands(term);
-                let narrowed = self.relate(cx, (operands[0], operands[1]), outcomes, since);
+                let narrowed = self.relate(cx, value, (operands[0], operands[1]), outcomes, since);
                 if narrowed == Outcomes::EQUAL || narrowed == Outcomes::FLOAT_EQUAL {
                     pending.extend(self.learn_equal_operands(cx, value, since));
                 }
                 continue;
             }
-            self.equate(cx, term, constant, since);
+            self.equate(cx, value, constant, since);
             if let Some(integer) = integer {
                 self.learn_from_operator(cx, value, (constant, integer), &mut pending);
             }
@@ -138,7 +157,7 @@ impl Facts {
             && cx.as_constant(cx.term(earlier)).is_none()
             && cx.theory.is_integer(earlier)
         {
-            self.equate(cx, cx.term(later), earlier, since);
+            self.equate(cx, later, earlier, since);
         }
         None
     }

@@ -34,6 +34,20 @@ const REFOLDED_OPERATORS: u32 = 12;
 struct Fact<T> {
     content: T,
     since: Site,
+    /// The value that was tested. Unlike others with its term, it is known not to be poison.
+    tested: ValueId,
+}
+
+/// A constant that a *term* is at some point. It can replace each value with that term, but only a
+/// value that [`Facts::was_tested`] can replace it: the others may be poison there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct TermConstant(ValueId);
+
+impl TermConstant {
+    /// The constant, to put in place of a value with the term.
+    pub(super) fn replacement(self) -> ValueId {
+        self.0
+    }
 }
 
 /// The facts found so far, each with the part of the function where it holds.
@@ -119,6 +133,50 @@ impl Facts {
         facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
     }
 
+    /// Whether `term` is known to equal something, anywhere in the function.
+    pub(super) fn has_equality(&self, term: TermId) -> bool {
+        self.equated[term]
+    }
+
+    /// One term for all that have compared equal to `term` on the way to `site`.
+    pub(super) fn representative(&self, cx: &Context<'_, '_>, term: TermId, site: Site) -> TermId {
+        let step =
+            |term: TermId| self.equality(cx, term, site).map_or(term, |equal| cx.term(equal));
+        step(step(term))
+    }
+
+    /// Whether a branch or an assumption has fixed `value` itself when this edge is taken.
+    fn was_tested(
+        &self,
+        cx: &mut Context<'_, '_>,
+        value: ValueId,
+        (block, slot): (BlockId, usize),
+    ) -> bool {
+        let site = Site::end(cx.numbering.function.cfg.preds(block)[slot]);
+        let (term, at) = (cx.term(value), cx.solution.dominators().subtree(site.block).start);
+        let by_edge = self.edge_condition(cx, block, slot).is_some_and(|(condition, _)| {
+            let condition = cx.solution.refined(condition);
+            let function = &cx.numbering.function;
+            let compares = matches!(function.def(condition), Def::Op(op) if matches!(cx.algebra.kind(op), Kind::Compare(_)));
+            condition == value || compares && function.operands(condition).iter().any(|&operand| cx.solution.refined(operand) == value)
+        });
+        by_edge
+            || self.equalities.get(term, at).any(|fact| fact.tested == value)
+            || matches!(*cx.numbering.terms.operands(term), [left, right] if self.relations.get((left, right), at).any(|fact| fact.tested == value))
+    }
+
+    /// Whether `value` is exactly `constant`, and not poison, when this edge is taken.
+    pub(super) fn value_is(
+        &self,
+        cx: &mut Context<'_, '_>,
+        value: ValueId,
+        constant: ValueId,
+        (block, slot): (BlockId, usize),
+    ) -> bool {
+        self.constant_on_edge(cx, cx.term(value), block, slot) == Some(TermConstant(constant))
+            && self.was_tested(cx, value, (block, slot))
+    }
+
     /// A value that can replace any value with `term` at `site`, by a fact about that very term.
     pub(super) fn known(
         &self,
@@ -197,7 +255,9 @@ impl Facts {
     ) -> Option<ValueId> {
         let Head::Op(op) = cx.numbering.terms.head(term) else { return None };
         let kind = cx.algebra.kind(op);
-        *fuel = fuel.checked_sub(1).filter(|_| !matches!(kind, Kind::Read { .. }))?;
+        // An approximation has one result for all its uses, so none of them may be folded alone.
+        let is_exact = !matches!(kind, Kind::Read { .. }) && !cx.algebra.operator(op).floating;
+        *fuel = fuel.checked_sub(1).filter(|_| is_exact)?;
         let mut operand = |cx: &mut Context<'_, '_>, index: usize| {
             let term = cx.numbering.terms.operands(term)[index];
             if cx.as_constant(term).is_some() {
@@ -241,6 +301,16 @@ impl Facts {
         term: TermId,
         block: BlockId,
         slot: usize,
+    ) -> Option<TermConstant> {
+        self.edge_constant(cx, term, block, slot).map(TermConstant)
+    }
+
+    fn edge_constant(
+        &self,
+        cx: &mut Context<'_, '_>,
+        term: TermId,
+        block: BlockId,
+        slot: usize,
     ) -> Option<ValueId> {
         if cx.as_constant(term).is_some() {
             return cx.numbering.leaf_value(term);
@@ -273,12 +343,13 @@ impl Facts {
         matches!(cx.algebra.literal(cx.numbering, term), Some(Literal::Integer(_) | Literal::Exact))
     }
 
-    fn equate(&mut self, cx: &Context<'_, '_>, term: TermId, content: ValueId, since: Site) {
+    fn equate(&mut self, cx: &Context<'_, '_>, tested: ValueId, content: ValueId, since: Site) {
+        let term = cx.term(tested);
         self.equated[term] = true;
         self.equalities.insert(
             term,
             cx.solution.dominators().subtree(since.block),
-            Fact { content, since },
+            Fact { content, since, tested },
         );
     }
 
@@ -286,6 +357,7 @@ impl Facts {
     fn relate(
         &mut self,
         cx: &mut Context<'_, '_>,
+        tested: ValueId,
         pair: (TermId, TermId),
         outcomes: Outcomes,
         since: Site,
@@ -301,13 +373,13 @@ impl Facts {
             self.bounds.insert(
                 pair.0,
                 cx.solution.dominators().subtree(since.block),
-                Fact { content, since },
+                Fact { content, since, tested },
             );
         }
         self.relations.insert(
             pair,
             cx.solution.dominators().subtree(since.block),
-            Fact { content, since },
+            Fact { content, since, tested },
         );
         content
     }

@@ -52,6 +52,14 @@ fn overlap(start: i64, length: i64, size: i64) -> Range<i64> {
     start.max(0)..start.saturating_add(length).min(size)
 }
 
+/// The pointer that `base` is an offset from, however indexed.
+pub(super) fn object_of(cx: &Context<'_, '_>, base: TermId) -> TermId {
+    let inner = |&term: &TermId| {
+        matches!(cx.kind(term), Kind::Scaled { .. }).then(|| cx.numbering.terms.operands(term)[0])
+    };
+    std::iter::successors(Some(base), inner).take(4).last().unwrap_or(base)
+}
+
 impl Memory {
     pub(in crate::full) fn effect(
         &mut self,
@@ -60,51 +68,50 @@ impl Memory {
         write: ValueId,
         cross_iteration: bool,
     ) -> Effect {
-        if self.accesses[write].is_silent {
+        if self.is_silent(write) {
             return Effect::None;
         }
         let known = match cx.program.roles[write] {
-            Role::Store(op) => {
-                let effect = self.store_effect(cx, query, (write, op), cross_iteration);
-                let retypes = query.exact
-                    && !matches!(effect, Effect::None)
-                    && !self.keeps_type(cx, query, write);
-                return if retypes { Effect::Clobbers } else { effect };
-            }
-            Role::Fill | Role::Copy => self.transfer_effect(cx, query, write),
+            Role::Store(op) => return self.store_effect(cx, query, (write, op), cross_iteration),
+            Role::Fill | Role::Copy { .. } => self.transfer_effect(cx, query, write),
             Role::Allocation => self.fresh(cx, query, write, Some(write)),
             Role::LifetimeStart => {
                 self.fresh(cx, query, cx.numbering.function.operands(write)[0], None)
             }
             _ => None,
         };
-        known.unwrap_or_else(|| match self.interference(cx, query, write, cross_iteration) {
+        known.unwrap_or_else(|| match self.interference(cx, query.reader, write, cross_iteration) {
             Interference::None => Effect::None,
             _ => Effect::Clobbers,
         })
     }
 
-    fn interference(
+    pub(super) fn interference(
         &mut self,
         cx: &mut Context<'_, '_>,
-        query: &Query,
+        reader: Reader,
         write: ValueId,
         cross_iteration: bool,
     ) -> Interference {
-        let (Reader::Instruction(read) | Reader::SourceOf(read)) = query.reader;
+        if cx.program.roles[write] == Role::Barrier {
+            return Interference::Possible;
+        }
+        let read = reader.instruction();
         let addresses = |access: ValueId| {
             let is_store = matches!(cx.program.roles[access], Role::Store(_));
             &cx.numbering.function.operands(access)[usize::from(is_store)..]
         };
         let mut ask = || match cx.fan_in.may_compare(addresses(read), addresses(write)) {
-            true => cx.theory.interference(write, query.reader, cross_iteration),
+            true => cx.theory.interference(write, reader, cross_iteration),
             false => Interference::Possible,
         };
         // Only reads in loops ask the same again, sweep after sweep.
-        if !cx.numbering.function.cfg.is_cyclic(query.site.block) || self.budget.ran_out() {
+        if !cx.numbering.function.cfg.is_cyclic(cx.numbering.function.block(read))
+            || self.budget.ran_out()
+        {
             return ask();
         }
-        *self.interferences.entry((write, query.reader, cross_iteration)).or_insert_with(ask)
+        *self.interferences.entry((write, reader, cross_iteration)).or_insert_with(ask)
     }
 
     /// Where `pointer` lies relative to a load's address, if they have one base.
@@ -135,9 +142,10 @@ impl Memory {
         };
         let (value, length) = (cx.solution.refined(value), i64::from(size));
         let distance = self.distance(cx, query, pointer).filter(|_| length > 0);
-        let start = match distance
-            .map_or_else(|| self.interference(cx, query, store, cross_iteration), Interference::At)
-        {
+        let start = match distance.map_or_else(
+            || self.interference(cx, query.reader, store, cross_iteration),
+            Interference::At,
+        ) {
             Interference::None => return Effect::None,
             Interference::At(0) if op == query.op => return Effect::Gives(value),
             Interference::At(start) if length > 0 && query.size > 0 => start,
@@ -155,10 +163,7 @@ impl Memory {
             Effect::Clobbers
         } else if let Some(constant) = cx.as_constant(cx.term(value)) {
             // Folding may make up a number for undefined bytes, which `Patches` does not.
-            match (covers && !query.exact)
-                .then(|| cx.theory.read_value(query.op, constant, -start))
-                .flatten()
-            {
+            match covers.then(|| cx.theory.read_value(query.op, constant, -start)).flatten() {
                 Some(read) => Effect::Gives(cx.numbering.constant(read)),
                 None => Effect::Patches { constant, start, bytes },
             }
@@ -195,12 +200,8 @@ impl Memory {
         if bytes.is_empty() {
             return Some(Effect::None);
         }
-        if cx.program.roles[write] == Role::Copy {
-            return Some(if covers && !query.exact {
-                Effect::Copies { offset: -start }
-            } else {
-                Effect::Clobbers
-            });
+        if cx.program.roles[write] != Role::Fill {
+            return Some(if covers { Effect::Copies { offset: -start } } else { Effect::Clobbers });
         }
         Some(match cx.as_integer(cx.term(content)) {
             Some(byte) if covers && query.size <= MAX_BYTES as i64 => {
@@ -214,15 +215,10 @@ impl Memory {
         })
     }
 
-    /// The pointer that a load's address is an offset from, however indexed.
+    /// The object that a load reads from.
     pub(super) fn object(&self, cx: &Context<'_, '_>, query: &Query) -> Option<TermId> {
-        let inner = |&term: &TermId| {
-            matches!(cx.kind(term), Kind::Scaled { .. })
-                .then(|| cx.numbering.terms.operands(term)[0])
-        };
-        let base =
-            matches!(cx.algebra.kind(query.op), Kind::Load { .. }).then(|| query.operands[0]);
-        std::iter::successors(base, inner).take(4).last()
+        matches!(cx.algebra.kind(query.op), Kind::Load { .. })
+            .then(|| object_of(cx, query.operands[0]))
     }
 
     /// What a load reads from `pointer`'s object, which has just come to be.

@@ -12,23 +12,30 @@
 //! ```
 
 mod effect;
+mod premises;
 mod query;
+mod silent;
+mod states;
 mod walk;
 
-use cranelift_entity::{PrimaryMap, SecondaryMap, packed_option::PackedOption};
+use cranelift_entity::{SecondaryMap, packed_option::PackedOption};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::algebra::Operands;
 use super::context::Context;
+use super::facts::Facts;
 use super::program::{Kind, Role};
 use super::solution::{Found, Site};
-use super::theory::{Aliasing, Interference, Reader};
+use super::theory::{Interference, Reader};
 use crate::budget::Budget;
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, OpId, ValueId, few, sized};
 use crate::term::TermId;
 pub(super) use effect::Effect;
+pub(super) use premises::{Premises, ReadPhis};
 pub(super) use query::Query;
+use silent::Verdict;
+use states::States;
 use walk::WRITE_COST;
 
 /// How many writes each read may pass whatever the others have.
@@ -37,15 +44,13 @@ const FREE_WRITES: usize = 8;
 /// What is known about one instruction or state.
 #[derive(Clone, Copy, Default)]
 struct Access {
-    /// The state that the instruction finds.
-    before: PackedOption<ValueId>,
     /// For a read: its term in the state that it finds.
     key: PackedOption<TermId>,
     /// For a state: whether a read finds it.
     is_read: bool,
-    /// For a store: it writes what is there already.
-    is_silent: bool,
-    /// For a read or store: its result depends on a retreating edge.
+    /// For a write: what is known of whether it changes anything.
+    verdict: Verdict,
+    /// For a read: its result depends on a retreating edge.
     looks_back: bool,
     /// For a state: the last search that reached it.
     stamp: u32,
@@ -53,12 +58,13 @@ struct Access {
 
 pub(super) struct Memory {
     accesses: SecondaryMap<ValueId, Access>,
-    /// The state in which each block ends.
-    after: PrimaryMap<BlockId, ValueId>,
+    states: States,
     /// A recent read for each key. A hint, which is checked before use.
     readers: SecondaryMap<TermId, PackedOption<ValueId>>,
     /// The term last stored at each base and offset: a hint that a store may be silent.
     last_stored: FxHashMap<(TermId, i64), TermId>,
+    /// The last load from each base, likewise.
+    last_load: SecondaryMap<TermId, PackedOption<ValueId>>,
     /// The bases that have been filled or allocated, likewise.
     initialised: SecondaryMap<TermId, bool>,
     interferences: FxHashMap<(ValueId, Reader, bool), Interference>,
@@ -69,38 +75,14 @@ pub(super) struct Memory {
 }
 
 impl Memory {
-    pub(super) fn new(numbering: &mut Numbering, theory: &dyn Aliasing) -> Self {
-        let (writes, joins) = theory.memory_ssa();
-        let (mut writes, mut joins) = (writes.into_iter().peekable(), joins.into_iter().peekable());
-        let blocks = numbering.function.cfg.len();
-        let entry = numbering.add(Def::Argument, 0, BlockId::ENTRY, &[]);
-        let mut accesses = sized::<ValueId, Access>(numbering.function.value_count() + blocks / 2);
-        let mut after = PrimaryMap::<BlockId, ValueId>::with_capacity(blocks);
-        let mut phis = Vec::new();
-        for block in numbering.function.cfg.blocks() {
-            let mut incoming =
-                numbering.function.cfg.preds(block).iter().filter_map(|&pred| after.get(pred));
-            let mut state = incoming.next().copied().unwrap_or(entry);
-            if joins.next_if_eq(&block).is_some() || incoming.any(|&other| other != state) {
-                state = numbering.add(Def::Phi, 0, block, &[]);
-                phis.push(state);
-            }
-            for &value in numbering.function.body(block) {
-                accesses[value].before = state.into();
-                state = writes.next_if_eq(&value).unwrap_or(state);
-            }
-            after.push(state);
-        }
-        assert!(writes.next().is_none(), "writes come in the order of the instructions");
-        let function = &mut numbering.function;
-        for phi in phis {
-            let incoming = few(function.cfg.preds(function.block(phi)), |pred| after[pred]);
-            function.set_operands(phi, &incoming);
-        }
+    pub(super) fn new(numbering: &mut Numbering, writes: &[ValueId]) -> Self {
+        let states = States::new(numbering, writes);
+        let function = &numbering.function;
         let looping = if function.cfg.has_loops() { function.value_count() } else { 0 };
         Self {
-            accesses,
-            after,
+            accesses: sized(function.value_count()),
+            states,
+            last_load: sized(function.value_count()),
             readers: sized(2 * function.value_count()),
             last_stored: FxHashMap::with_capacity_and_hasher(
                 function.value_count() / 16,
@@ -115,7 +97,7 @@ impl Memory {
     }
 
     pub(super) fn before(&self, instruction: ValueId) -> ValueId {
-        self.accesses[instruction].before.expect("every instruction finds a state")
+        self.states.before(instruction)
     }
 
     /// Notes that `read` has been resolved without a walk.
@@ -125,7 +107,7 @@ impl Memory {
 
     /// Whether `store` has been found to write what is there already.
     pub(super) fn is_silent(&self, store: ValueId) -> bool {
-        self.accesses[store].is_silent
+        self.accesses[store].verdict == Verdict::Silent
     }
 
     /// Whether what has been found about `access` depends on a retreating edge.
@@ -138,11 +120,9 @@ impl Memory {
     }
 
     pub(super) fn after(&self, block: BlockId) -> ValueId {
-        self.after[block]
+        self.states.after(block)
     }
-}
 
-impl Memory {
     /// The query for what `op` reads, with `offset` added if it is a load.
     pub(super) fn query(
         &mut self,
@@ -166,7 +146,6 @@ impl Memory {
             size,
             site,
             cross_iteration: false,
-            exact: false,
             pessimistic: false,
         }
     }
@@ -185,12 +164,7 @@ impl Memory {
     }
 
     /// An earlier read of the same memory in `state`, on every path to the query's site.
-    fn earlier_read(
-        &mut self,
-        cx: &mut Context<'_, '_>,
-        query: &Query,
-        state: ValueId,
-    ) -> Option<ValueId> {
+    fn earlier_read(&self, cx: &Context<'_, '_>, query: &Query, state: ValueId) -> Option<ValueId> {
         if !self.accesses[state].is_read {
             return None;
         }
@@ -199,17 +173,7 @@ impl Memory {
         })?;
         let reader = self.readers[key].expand()?;
         let current = self.accesses[reader].key == key.into();
-        // A load that was folded may have made up a number for undefined bytes.
-        let inexact = query.exact
-            && (cx.as_constant(cx.term(reader)).is_some() || !self.keeps_type(cx, query, reader));
-        (current && !inexact && cx.solution.precedes(cx.numbering, reader, query.site))
-            .then_some(reader)
-    }
-
-    /// Whether `access` leaves memory with the type that the query's own store gives it.
-    fn keeps_type(&self, cx: &Context<'_, '_>, query: &Query, access: ValueId) -> bool {
-        let (Reader::Instruction(own) | Reader::SourceOf(own)) = query.reader;
-        cx.theory.alias_tags(own).by_type == cx.theory.alias_tags(access).by_type
+        (current && cx.solution.precedes(cx.numbering, reader, query.site)).then_some(reader)
     }
 
     pub(super) fn evaluate_read(
@@ -223,6 +187,7 @@ impl Memory {
         let query = self.own_query(cx, read, pessimistic, (op, operands, 0));
         let state = self.before(read);
         self.forget_read(read);
+        self.last_load[query.operands[0]] = read.into();
         if let Some(earlier) = self.earlier_read(cx, &query, state) {
             return cx.solution.found(cx.numbering, earlier);
         }
@@ -234,43 +199,63 @@ impl Memory {
         found
     }
 
-    /// Finds out whether `store` is silent, and returns whether that has changed.
-    pub(super) fn evaluate_store(
+    /// Finds out whether `write` is silent, as far as that takes no retreating edge. Returns whether
+    /// the answer has changed.
+    pub(super) fn evaluate_write(
         &mut self,
         cx: &mut Context<'_, '_>,
-        store: ValueId,
-        op: OpId,
-        pessimistic: bool,
+        facts: &mut Facts,
+        write: ValueId,
     ) -> bool {
-        let silent = self.rewrites(cx, store, op, pessimistic);
-        std::mem::replace(&mut self.accesses[store].is_silent, silent) != silent
+        let verdict = if cx.program.may_remove_writes() && self.may_be_silent(cx, facts, write) {
+            self.budget.grant(FREE_WRITES * WRITE_COST);
+            silent::judge(self, facts, cx, write, false)
+        } else {
+            Verdict::Needed
+        };
+        let before = std::mem::replace(&mut self.accesses[write].verdict, verdict);
+        (before == Verdict::Silent) != (verdict == Verdict::Silent)
     }
 
-    /// Whether `store` writes what memory holds already.
-    fn rewrites(
+    /// Whether `write` is silent, by a solution that is final.
+    pub(super) fn settle_write(
         &mut self,
         cx: &mut Context<'_, '_>,
-        store: ValueId,
-        op: OpId,
-        pessimistic: bool,
+        facts: &mut Facts,
+        write: ValueId,
     ) -> bool {
-        let &[value, pointer] = cx.numbering.function.operands(store) else { return false };
-        let (stored, pointer) = (cx.term(value), cx.term(pointer));
-        let (base, offset) = cx.split(pointer);
-        let restored = cx.kind(stored) == Kind::Read { op, offset }
-            && cx.numbering.terms.operands(stored)[0] == base;
-        let repeated = self.last_stored.insert((base, offset), stored) == Some(stored);
-        let refilled = self.initialised[base] && cx.as_constant(stored).is_some();
-        let access = self.accesses[store];
-        if cx.program.sanitized || !(restored || repeated || refilled || access.is_silent) {
-            self.accesses[store].looks_back = false;
-            return false;
+        if self.accesses[write].verdict == Verdict::Deferred {
+            self.accesses[write].verdict = silent::judge(self, facts, cx, write, true);
         }
-        let query = Query {
-            exact: true,
-            ..self.own_query(cx, store, pessimistic, (op, Operands::from_slice(&[pointer]), 0))
+        self.is_silent(write)
+    }
+
+    /// A cheap guess, which spares most writes the search.
+    fn may_be_silent(&mut self, cx: &mut Context<'_, '_>, facts: &Facts, write: ValueId) -> bool {
+        let (Role::Store(op), &[value, pointer]) =
+            (cx.program.roles[write], cx.numbering.function.operands(write))
+        else {
+            let (base, _) = cx.split(cx.term(cx.numbering.function.operands(write)[0]));
+            let (source, _) = cx.split(cx.term(cx.numbering.function.operands(write)[1]));
+            return self.initialised[base] || self.initialised[source];
         };
-        self.traced(cx, store, &query).term(cx.numbering) == stored
+        let (stored, (base, offset)) = (cx.term(value), cx.split(cx.term(pointer)));
+        let is_own_read = |term: TermId| {
+            cx.kind(term) == Kind::Read { op, offset }
+                && cx.numbering.terms.operands(term)[0] == base
+        };
+        let last_stored = self.last_stored.insert((base, offset), stored);
+        let last_read =
+            self.last_load[base].map(|load| cx.term(load)).filter(|&term| is_own_read(term));
+        let is_phi = cx.numbering.function.def(value) == Def::Phi;
+        is_own_read(stored)
+            || [last_stored, last_read].into_iter().flatten().any(|held| {
+                held == stored || is_phi || facts.has_equality(held) || facts.has_equality(stored)
+            })
+            || self.initialised[base]
+                && (cx.as_constant(stored).is_some()
+                    || matches!(cx.kind(stored), Kind::Read { .. }))
+            || self.accesses[write].verdict != Verdict::Needed
     }
 
     /// Whether something other than a store may tell what is at `base`.
@@ -281,7 +266,7 @@ impl Memory {
     /// Notes an instruction that gives memory a known content.
     pub(super) fn note_initialisation(&mut self, cx: &mut Context<'_, '_>, instruction: ValueId) {
         let pointer = match cx.program.roles[instruction] {
-            Role::Fill | Role::Copy | Role::LifetimeStart => {
+            Role::Fill | Role::Copy { .. } | Role::LifetimeStart => {
                 cx.numbering.function.operands(instruction)[0]
             }
             _ => instruction,

@@ -23,8 +23,6 @@ pub(in crate::full) struct Query {
     pub(in crate::full) site: Site,
     /// A loop may go round between the site and the reader itself.
     pub(in crate::full) cross_iteration: bool,
-    /// The reader is a store, which is silent only if memory has exactly its value and its type.
-    pub(in crate::full) exact: bool,
     /// Loop headers end the walk.
     pub(in crate::full) pessimistic: bool,
 }

@@ -158,7 +158,10 @@ impl Motion<'_, '_> {
         let pred = planner.numbering.function.cfg.preds(target.join)[target.slots[0]];
         let copy = self.add_copy(planner, value, &operands, pred, target.place);
         match (target.place, term) {
-            (Place::Before(_), Some(term)) => planner.supersede(term, pred, copy),
+            // The copy of an operand may have come to hold the term, as in `x + 0`.
+            (Place::Before(_), Some(term)) if planner.held_after(term, pred).is_none() => {
+                planner.supersede(term, pred, copy)
+            }
             (Place::Shared(join), _) => {
                 self.copies.shared.insert(copy, join);
                 self.copies.groups.insert(join, target.slots.clone());

@@ -20,6 +20,8 @@ mod reads;
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
+use super::facts::TermConstant;
+use super::memory::{Premises, ReadPhis};
 use super::program::{Kind, Role};
 use super::solution::Site;
 use super::solve::Solver;
@@ -49,6 +51,9 @@ struct Motion<'s, 'a> {
     solver: &'s mut Solver<'a>,
     /// One of the function's own instructions, also while a copy of it is at work.
     subject: ValueId,
+    /// Those of the subject, if it is a read.
+    premises: Option<Premises>,
+    read_phis: ReadPhis,
     loads: Loads,
     copies: Copies,
     reads: Reads,
@@ -76,11 +81,19 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
 
     let live_edges = pruned.is_some().then(|| solution.live_edges().to_vec());
     let dominators = pruned.as_ref().unwrap_or(solution.dominators());
+    let (mut cx, facts, memory) = solver.open(numbering);
+    let silent_stores = values
+        .iter()
+        .copied()
+        .filter(|&write| memory.settle_write(&mut cx, facts, write))
+        .collect();
     let mut planner = Planner::new(numbering, dominators, live_edges.as_deref());
     let Some(&subject) = values.first() else { return Plan::default() };
     let mut motion = Motion {
         solver,
         subject,
+        premises: None,
+        read_phis: ReadPhis::default(),
         loads: Loads::default(),
         copies: Copies::default(),
         reads: Reads::with_capacity(values.len() / 4),
@@ -98,8 +111,6 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
         .filter(|&user| !motion.solver.has_plain_operands(user) && !planner.is_replaced(user))
         .collect();
     let substitutions = motion.substitutions(&mut planner, &users);
-    let silent = |&store: &ValueId| motion.solver.memory().is_silent(store);
-    let silent_stores = values.iter().copied().filter(silent).collect();
     let plan = planner.finish(&mut motion, substitutions);
     let shared_edges = motion.copies.shared_edges(&numbering.function.cfg, &plan.insertions);
     Plan { shared_edges, silent_stores, decided_branches, dead_blocks, ..plan }
@@ -172,9 +183,8 @@ impl Motion<'_, '_> {
         if deciding.is_none() && !movable.is_some_and(|join| cfg.is_header(join)) {
             return;
         }
-        if is_read {
-            search.set_class(self.alias_class(planner.numbering, value));
-        }
+        self.premises =
+            is_read.then(|| Premises::of(&self.solver.open(planner.numbering).0, value));
         // A search with gaps at the same join covers this one.
         let deciding = deciding.filter(|&join| Some(join) != movable);
         if deciding.is_some_and(|join| search.on_every_path(planner, self, term, join)) {
@@ -219,8 +229,10 @@ impl Motion<'_, '_> {
             return;
         }
         let root = search.build(planner, value, self.subject);
-        if self.reads_memory(value) {
-            search.keep_for_class();
+        if let Some(premises) = self.premises {
+            search
+                .built()
+                .for_each(|(term, join, phi)| self.read_phis.insert(premises, term, join, phi));
         } else {
             search.publish(planner, self.subject);
         }
@@ -236,9 +248,17 @@ impl Motion<'_, '_> {
         let mut substitutions = Vec::new();
         for &user in users {
             let site = Site::before(planner.numbering, user);
-            if self.solver.program().roles[user] == Role::Branch
-                && self.solver.solution().has_one_exit(planner.numbering, site.block)
-            {
+            let keeps_operands =
+                match (planner.numbering.function.def(user), self.solver.program().roles[user]) {
+                    (Def::Op(op), _) | (_, Role::Read(op)) => {
+                        self.solver.algebra().operator(op).opaque
+                    }
+                    (_, Role::Branch) => {
+                        self.solver.solution().has_one_exit(planner.numbering, site.block)
+                    }
+                    (_, role) => matches!(role, Role::Opaque | Role::Barrier | Role::LifetimeStart),
+                };
+            if keeps_operands {
                 continue;
             }
             let is_phi = planner.numbering.function.def(user) == Def::Phi;
@@ -254,7 +274,9 @@ impl Motion<'_, '_> {
                 } else if planner.is_live(site.block, index) {
                     let term = planner.numbering.term_of[operand];
                     let (mut cx, facts, _) = self.solver.open(planner.numbering);
-                    facts.constant_on_edge(&mut cx, term, site.block, index)
+                    facts
+                        .constant_on_edge(&mut cx, term, site.block, index)
+                        .map(TermConstant::replacement)
                 } else {
                     None
                 };
@@ -290,6 +312,10 @@ impl Rules for Motion<'_, '_> {
         } else {
             planner.translate(self, term, block, slot).map(Need::Term)
         }
+    }
+
+    fn earlier_phi(&self, term: TermId, join: BlockId) -> Option<ValueId> {
+        self.read_phis.get(self.premises?, term, join)
     }
 
     fn reads_memory(&self, value: ValueId) -> bool {

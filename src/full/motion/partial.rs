@@ -76,6 +76,7 @@ impl Motion<'_, '_> {
     /// The join onto whose edges `value` may be moved.
     pub(super) fn movable_to(&mut self, numbering: &Numbering, value: ValueId) -> Option<BlockId> {
         let pinned = self.is_free(numbering, value)
+            || self.solver.program().returns_twice
             || self.solver.program().sanitized && self.reads_memory(value);
         if pinned {
             return None;
@@ -179,7 +180,9 @@ impl Motion<'_, '_> {
                 && function.def(leader) == function.def(self.subject)
                 && self.solver.program().roles[leader] == self.solver.program().roles[self.subject]
                 && self.solver.theory().can_stand_for(self.subject, leader)
-                && self.is_certain(numbering, other, leader)
+                // What made its address valid, or its metadata true, must have happened already.
+&& (!self.reads_memory(leader) || self.solver.memory().before(leader) == self.solver.memory().after(pred))
+&& self.is_certain(numbering, other, leader)
         })
     }
 
@@ -187,6 +190,7 @@ impl Motion<'_, '_> {
     pub(super) fn can_insert(&mut self, planner: &Planner<'_>, from: BlockId, to: BlockId) -> bool {
         planner.numbering.function.cfg.succs(from).len() <= MAX_SUCCESSORS
             && (from < to || self.solver.solution().has_one_exit(planner.numbering, from))
+            && !self.solver.program().returns_twice
             && self.solver.theory().can_place(self.subject, from, to)
     }
 

@@ -7,7 +7,7 @@ use crate::full::algebra::Operands;
 use crate::full::memory::{Effect, Query};
 use crate::full::program::{Kind, Role};
 use crate::full::solution::{Found, Site};
-use crate::full::theory::{AliasTags, Reader};
+use crate::full::theory::Reader;
 use crate::plan::{Need, Planner};
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, OpId, ValueId};
@@ -26,7 +26,6 @@ pub(super) struct Reads {
     accesses: FxHashMap<Address, u32>,
     /// For an address that nothing uses: whether the inputs of its phis lead to one that is used.
     leads_to_access: FxHashMap<Address, bool>,
-    alias_classes: FxHashMap<(AliasTags, Option<ValueId>), u32>,
 }
 
 impl Reads {
@@ -190,27 +189,5 @@ impl Motion<'_, '_> {
     pub(super) fn is_held_exactly(&self, planner: &Planner<'_>, term: TermId) -> bool {
         planner.numbering.leaf_value(term).is_some()
             || matches!(self.solver.algebra().root_kind(planner.numbering, term), Kind::Read { .. })
-    }
-
-    /// The alias analyses assume that the read that they are asked about takes place, with its own
-    /// tags and a pointer that is not poison. What they tell holds for the reads that share these.
-    pub(super) fn alias_class(&mut self, numbering: &Numbering, read: ValueId) -> u32 {
-        let function = &numbering.function;
-        let mut pointer = self.solver.solution().refined(function.operands(read)[0]);
-        if self.is_offset(numbering, pointer) {
-            pointer = self.solver.solution().refined(function.operands(pointer)[0]);
-        }
-        // They see nothing of a loaded pointer but that it was loaded.
-        let origin = if self.is_load(read) {
-            Some(pointer).filter(|&pointer| !self.is_load(pointer))
-        } else {
-            Some(read)
-        };
-        let next = self.reads.alias_classes.len() as u32;
-        *self
-            .reads
-            .alias_classes
-            .entry((self.solver.theory().alias_tags(read), origin))
-            .or_insert(next)
     }
 }

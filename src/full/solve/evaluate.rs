@@ -45,18 +45,15 @@ impl Solver<'_> {
                 let simplified = self.simplify(numbering, value, &operands);
                 simplified.map_or(Found::Term(numbering.own_leaf(value)), Found::Value)
             }
-            (_, Role::Store(op)) => {
-                return self.memory.evaluate_store(
-                    &mut self.shared.with(numbering),
-                    value,
-                    op,
-                    pessimistic,
-                );
+            (_, role @ (Role::Store(_) | Role::Fill | Role::Copy { .. })) => {
+                let cx = &mut self.shared.with(numbering);
+                let changed = self.memory.evaluate_write(cx, &mut self.facts, value);
+                if !matches!(role, Role::Store(_)) {
+                    self.memory.note_initialisation(cx, value);
+                }
+                return changed;
             }
-            (
-                _,
-                Role::Fill | Role::Copy | Role::LifetimeStart | Role::Alloca | Role::Allocation,
-            ) => {
+            (_, Role::LifetimeStart | Role::Alloca | Role::Allocation) => {
                 self.memory.note_initialisation(&mut self.shared.with(numbering), value);
                 return false;
             }
@@ -98,7 +95,11 @@ impl Solver<'_> {
     }
 
     fn evaluate_operation(&mut self, numbering: &mut Numbering, value: ValueId, op: OpId) -> Found {
-        let mut seen = self.seen_operands(numbering, value);
+        let mut seen = if self.shared.algebra.operator(op).opaque {
+            few(numbering.function.operands(value), |operand| self.shared.solution.refined(operand))
+        } else {
+            self.seen_operands(numbering, value)
+        };
         let own_terms = numbering.terms_of(numbering.function.operands(value));
         let seen_terms = numbering.terms_of(&seen);
         let refined = own_terms.iter().ne(&seen_terms);

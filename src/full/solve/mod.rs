@@ -52,17 +52,18 @@ impl<'a> Solver<'a> {
     ) -> Self {
         let function = &numbering.function;
         let values = function.value_count();
+        let writes = std::mem::take(&mut program.writes);
         Self {
             shared: Shared {
                 algebra: Algebra::new(std::mem::take(&mut program.operators), theory),
-                fan_in: FanIn::new(function, &program.links),
+                fan_in: FanIn::new(function, &program),
                 solution: Solution::new(function, dominators),
                 program,
                 theory,
             },
             facts: Facts::new(function),
             simplified: sized(if function.cfg.has_loops() { values } else { 0 }),
-            memory: Memory::new(numbering, theory),
+            memory: Memory::new(numbering, &writes),
             changes: sized(values),
             unfolded: sized(values),
             pessimistic: false,
@@ -97,8 +98,8 @@ impl<'a> Solver<'a> {
     pub(super) fn open<'c>(
         &'c mut self,
         numbering: &'c mut Numbering,
-    ) -> (Context<'c, 'a>, &'c Facts, &'c mut Memory) {
-        (self.shared.with(numbering), &self.facts, &mut self.memory)
+    ) -> (Context<'c, 'a>, &'c mut Facts, &'c mut Memory) {
+        (self.shared.with(numbering), &mut self.facts, &mut self.memory)
     }
 
     /// Lets a planned `copy` do what `original` does.

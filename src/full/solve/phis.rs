@@ -94,7 +94,7 @@ impl Solver<'_> {
         let Some(source) = variable.or(constants.first().map(|&(_, constant)| constant)) else {
             return undef.or(holes.first().map(|&(_, poison)| poison));
         };
-        let term = numbering.term_of[source];
+
         let everywhere = constants.is_empty() && holes.is_empty() && !through_loop;
         // What a terminator defines exists only on one of its edges.
         let is_terminator =
@@ -105,12 +105,12 @@ impl Solver<'_> {
             && constants.iter().all(|&(slot, constant)| {
                 constant == source
                     || numbering.function.cfg.preds(block)[slot] < block
-                        && self.facts.constant_on_edge(
+                        && self.facts.value_is(
                             &mut self.shared.with(numbering),
-                            term,
-                            block,
-                            slot,
-                        ) == Some(constant)
+                            source,
+                            constant,
+                            (block, slot),
+                        )
             })
             && (undef.is_none()
                 || self.shared.fan_in.may_simplify(&[source])
@@ -133,8 +133,10 @@ impl Solver<'_> {
         for &slot in slots {
             (numbering.function.cfg.preds(block)[slot] < block).then_some(())?;
             let term = numbering.term_of[numbering.function.operands(phi)[slot]];
-            let here =
-                self.facts.constant_on_edge(&mut self.shared.with(numbering), term, block, slot)?;
+            let here = self
+                .facts
+                .constant_on_edge(&mut self.shared.with(numbering), term, block, slot)?
+                .replacement();
             (*constant.get_or_insert(here) == here).then_some(())?;
         }
         constant

@@ -1,7 +1,7 @@
 //! The optimistic fix-point.
 //!
-//! Each outermost loop is swept until nothing changes. Only three things look along a retreating
-//! edge: the phis of headers, and reads and stores whose walk meets a header. Each of them may
+//! Each outermost loop is swept until nothing changes. Only two things look along a retreating
+//! edge: the phis of headers, and reads whose walk meets a header. Each of them may
 //! change a fixed number of times and then stops looking, and an edge that is live stays live. So
 //! the sweeps end whether or not the rules are monotone. The last one changes nothing, so it has
 //! confirmed every assumption about a retreating edge, which makes the result sound by induction

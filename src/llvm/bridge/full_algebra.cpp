@@ -1,11 +1,14 @@
 // Constants and InstSimplify, for the full model.
 
+#include "semantics.h"
+
 #include "llvm/Analysis/AssumptionCache.h"
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InstructionSimplify.h"
 #include "llvm/Analysis/MemoryBuiltins.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/Analysis/ValueTracking.h"
+#include "llvm/IR/ConstantFold.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/Instructions.h"
@@ -34,6 +37,50 @@ Constant *loaded(Constant *C) {
   return Invented ? nullptr : C;
 }
 
+// Whether C has a NaN or a denormal, which hardware may treat in several ways.
+bool dependsOnMode(const Constant *C) {
+  if (const auto *Real = dyn_cast<ConstantFP>(C))
+    return Real->isNaN() || Real->getValue().isDenormal();
+  if (!C->getType()->isFPOrFPVectorTy() || !C->getType()->isVectorTy())
+    return false;
+  const Constant *Lane = C->getSplatValue();
+  return !Lane || dependsOnMode(Lane);
+}
+
+// Reads nothing of Like but what its signature has: no flag, metadata, callee
+// attribute or position.
+Constant *foldBare(const Instruction *Like, ArrayRef<Constant *> Operands,
+                   const DataLayout &Layout) {
+  unsigned Opcode = Like->getOpcode();
+  if (Like->isBinaryOp())
+    return ConstantFoldBinaryOpOperands(Opcode, Operands[0], Operands[1],
+                                        Layout);
+  if (Like->isUnaryOp())
+    return ConstantFoldUnaryOpOperand(Opcode, Operands[0], Layout);
+  if (Like->isCast())
+    return ConstantFoldCastOperand(Opcode, Operands[0], Like->getType(),
+                                   Layout);
+  if (isa<SelectInst>(Like))
+    return ConstantFoldSelectInstruction(Operands[0], Operands[1], Operands[2]);
+  if (isa<ExtractElementInst>(Like))
+    return ConstantFoldExtractElementInstruction(Operands[0], Operands[1]);
+  if (const auto *Field = dyn_cast<ExtractValueInst>(Like))
+    return ConstantFoldExtractValueInstruction(Operands[0],
+                                               Field->getIndices());
+  // An intrinsic's signature has its callee, and one of integers has no flags.
+  const auto *Call = dyn_cast<IntrinsicInst>(Like);
+  auto IsInteger = [](Constant *C) {
+    return C->getType()->isIntOrIntVectorTy();
+  };
+  if (!Call || Call->getType()->isFPOrFPVectorTy() ||
+      !all_of(Operands.drop_back(), IsInteger) ||
+      hgvn::ruleFor(*Call) != hgvn::IntrinsicRule::Understood ||
+      !canConstantFoldCallTo(Call, Call->getCalledFunction()))
+    return nullptr;
+  return ConstantFoldCall(Call, Call->getCalledFunction(),
+                          Operands.drop_back());
+}
+
 } // namespace
 
 extern "C" {
@@ -49,9 +96,11 @@ SimplifyQuery *hgvn_algebra_new(FunctionAnalysisManager *Analyses, Function *F,
 void hgvn_algebra_free(SimplifyQuery *Q) { delete Q; }
 
 Value *hgvn_simplify(const SimplifyQuery *Q, Instruction *I,
-                     Value *const *Operands, size_t Count) {
-  return simplifyInstructionWithOperands(I, {Operands, Count},
-                                         Q->getWithInstruction(I));
+                     Value *const *Operands, size_t Count, bool Assumptions) {
+  SimplifyQuery Here = Q->getWithInstruction(I);
+  if (!Assumptions)
+    Here.AC = nullptr;
+  return simplifyInstructionWithOperands(I, {Operands, Count}, Here);
 }
 
 Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,
@@ -61,8 +110,10 @@ Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,
     Constants.push_back(dyn_cast<Constant>(Operand));
   if (is_contained(Constants, nullptr))
     return nullptr;
-  return plain(ConstantFoldInstOperands(Like, Constants, Q->DL, Q->TLI,
-                                        /*AllowNonDeterministic=*/false));
+  if (any_of(Constants, dependsOnMode))
+    return nullptr;
+  Constant *Result = plain(foldBare(Like, Constants, Q->DL));
+  return Result && !dependsOnMode(Result) ? Result : nullptr;
 }
 
 // Like supplies the function's treatment of denormals.
@@ -198,6 +249,12 @@ Constant *hgvn_read_fresh(const SimplifyQuery *Q, Type *Ty,
     return nullptr;
   return Allocation ? getInitialValueOfAllocation(Allocation, Q->TLI, Ty)
                     : UndefValue::get(Ty);
+}
+
+bool hgvn_is_zeroed(const SimplifyQuery *Q, const Value *Allocation) {
+  Type *Byte = Type::getInt8Ty(Allocation->getContext());
+  return isa_and_nonnull<ConstantInt>(
+      getInitialValueOfAllocation(Allocation, Q->TLI, Byte));
 }
 
 Constant *hgvn_read_bytes(const Function *F, Type *Ty, const uint8_t *Bytes,

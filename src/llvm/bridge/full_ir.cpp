@@ -1,5 +1,7 @@
 // Classifying instructions and editing control flow, for the full model.
 
+#include "semantics.h"
+
 #include "llvm/Analysis/CFG.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/Analysis/VectorUtils.h"
@@ -9,6 +11,7 @@
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
+using namespace hgvn;
 
 extern "C" {
 
@@ -18,6 +21,9 @@ enum class HgvnCallKind : uint8_t {
   Assume,
   Memset,
   Memcpy,
+  Memmove,
+  ReturnsTwice,
+  KillsArgument,
   LifetimeStart,
   ScopeDeclaration,
   CheckedAdd,
@@ -35,6 +41,8 @@ struct HgvnCallTraits {
   // Its result depends on more than its operands and memory, or it must stay.
   bool Pinned;
   bool Intrinsic;
+  // It must keep the very operands that it has.
+  bool Opaque;
   bool ReturnsArgument;
 };
 
@@ -47,8 +55,9 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
     return Call->isVolatile() ? HgvnCallKind::Other : HgvnCallKind::Memset;
   case Intrinsic::memcpy:
   case Intrinsic::memcpy_inline:
-  case Intrinsic::memmove:
     return Call->isVolatile() ? HgvnCallKind::Other : HgvnCallKind::Memcpy;
+  case Intrinsic::memmove:
+    return Call->isVolatile() ? HgvnCallKind::Other : HgvnCallKind::Memmove;
   case Intrinsic::lifetime_start:
     return HgvnCallKind::LifetimeStart;
   case Intrinsic::experimental_noalias_scope_decl:
@@ -75,6 +84,7 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
 void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
   const auto *Known = dyn_cast<IntrinsicInst>(Call);
   MemoryEffects Effects = Call->getMemoryEffects();
+  IntrinsicRule Rule = Known ? ruleFor(*Known) : IntrinsicRule::Understood;
   *Out = {Known ? kindOf(Known) : HgvnCallKind::Other,
           !Effects.doesNotAccessMemory(),
           !Effects.onlyReadsMemory(),
@@ -82,8 +92,15 @@ void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
               Call->hasFnAttr(Attribute::AllocKind),
           true,
           Known != nullptr,
+          Rule != IntrinsicRule::Understood,
           Call->getType()->isPointerTy() &&
               getArgumentAliasingToReturnedPointer(Call, false)};
+  if (bool Twice = returnsTwice(*Call);
+      Twice || killsUnwrittenArgument(*Call)) {
+    Out->Kind =
+        Twice ? HgvnCallKind::ReturnsTwice : HgvnCallKind::KillsArgument;
+    Out->Writes = true;
+  }
   if (Out->Writes)
     return;
   const auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
@@ -91,17 +108,13 @@ void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
   bool MayMigrate =
       Call->getFunction()->isPresplitCoroutine() &&
       !(Known && isTriviallyVectorizable(Known->getIntrinsicID()));
-  // The caller reads such an argument, whatever the callee does.
-  bool CopiesArgument = any_of(seq(Call->arg_size()), [&](unsigned Index) {
-    return Call->isPassPointeeByValueArgument(Index);
-  });
-  Out->Pinned = Call->isTerminator() || Call->isConvergent() ||
-                Call->hasOperandBundles() || Call->isMustTailCall() ||
-                Call->isStrictFP() || Call->cannotMerge() ||
-                Call->cannotDuplicate() ||
-                Call->hasFnAttr(Attribute::ReturnsTwice) ||
-                Call->getType()->isTokenTy() || MayMigrate || CopiesArgument ||
-                (Assembly && Assembly->hasSideEffects());
+  Out->Pinned =
+      Rule == IntrinsicRule::Unknown || Call->isTerminator() ||
+      Call->hasOperandBundles() || Call->isMustTailCall() ||
+      Call->getType()->isTokenTy() || MayMigrate ||
+      (Assembly && Assembly->hasSideEffects()) ||
+      hasAttribute(*Call, {AttributeRule::Unknown, AttributeRule::Pins}) ||
+      hasMetadata(*Call, {MetadataRule::Pins});
 }
 
 // Mirrors `AccessTraits` in full/bridge.rs.
@@ -128,8 +141,12 @@ void hgvn_access_traits(const Instruction *Access, HgvnAccessTraits *Out) {
           Space,
           Bits.getKnownMinValue() % 8 == 0 && !Ty->isAggregateType() &&
               !Ty->isTargetExtTy(),
-          isa<LoadInst>(Access) ? cast<LoadInst>(Access)->isUnordered()
-                                : cast<StoreInst>(Access)->isUnordered(),
+          !Access->isVolatile() &&
+              isFree(isa<LoadInst>(Access)
+                         ? cast<LoadInst>(Access)->getOrdering()
+                         : cast<StoreInst>(Access)->getOrdering()) &&
+              !hasMetadata(*Access, {MetadataRule::Pins}) &&
+              !getLoadStorePointerOperand(Access)->isSwiftError(),
           Access->isAtomic()};
   // A narrower scope would need an operator of its own.
   if (Out->Atomic && getAtomicSyncScopeID(Access) != SyncScope::System)
@@ -155,11 +172,9 @@ bool hgvn_is_floating(const Instruction *I) {
 }
 
 bool hgvn_is_sanitized(const Function *F) {
-  return any_of(
-      ArrayRef({Attribute::SanitizeAddress, Attribute::SanitizeHWAddress,
-                Attribute::SanitizeMemory, Attribute::SanitizeThread,
-                Attribute::SanitizeMemTag, Attribute::SanitizeType}),
-      [&](Attribute::AttrKind Kind) { return F->hasFnAttribute(Kind); });
+  return any_of(F->getAttributes().getFnAttrs(), [](Attribute Own) {
+    return ruleFor(Own) == AttributeRule::Sanitizes;
+  });
 }
 
 // The value that leads to each successor of a branch or switch, or null.
@@ -179,9 +194,15 @@ bool hgvn_continues(const Instruction *I) {
 }
 
 bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
-                    const BasicBlock *To) {
+                    const BasicBlock *To, bool Retreats) {
   // It would overtake the effects before it, or what makes its address valid.
-  if (!hgvn_continues(I) || I->hasMetadata(LLVMContext::MD_invariant_load))
+  if (!hgvn_continues(I) || hasMetadata(*I, {MetadataRule::Placed}))
+    return false;
+  // It would become an access of the iteration before.
+  if (Retreats && hasMetadata(*I, {MetadataRule::LoopMember}))
+    return false;
+  const auto *Known = dyn_cast<IntrinsicInst>(I);
+  if (Known && ruleFor(*Known) != IntrinsicRule::Understood)
     return false;
   // Nothing may come between a suspension and the return that follows it.
   if (I->getFunction()->isPresplitCoroutine())
@@ -195,11 +216,10 @@ bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
 }
 
 bool hgvn_can_stand_for(const Instruction *I, const Instruction *Other) {
-  SmallVector<std::pair<unsigned, MDNode *>, 4> Metadata;
-  I->getAllMetadataOtherThanDebugLoc(Metadata);
-  return I->isSameOperationAs(Other) && all_of(Metadata, [&](auto &Entry) {
-           return Other->getMetadata(Entry.first) == Entry.second;
-         });
+  SmallVector<std::pair<unsigned, MDNode *>, 4> Own, Others;
+  I->getAllMetadataOtherThanDebugLoc(Own);
+  Other->getAllMetadataOtherThanDebugLoc(Others);
+  return I->isSameOperationAs(Other) && Own == Others;
 }
 
 BasicBlock *hgvn_gather(BasicBlock *Join, BasicBlock *const *Preds,
@@ -228,13 +248,10 @@ Instruction *hgvn_copy(const Instruction *Like, Instruction *Before,
   Copy->insertBefore(Before->getIterator());
   if (Like->hasName())
     Copy->setName(Like->getName() + ".pre");
-  // The copy may be outside the loop that these speak of.
-  Copy->setMetadata(LLVMContext::MD_access_group, nullptr);
-  Copy->setMetadata(LLVMContext::MD_mem_parallel_loop_access, nullptr);
-  if (!KeepScopes) {
-    Copy->setMetadata(LLVMContext::MD_alias_scope, nullptr);
-    Copy->setMetadata(LLVMContext::MD_noalias, nullptr);
-  }
+  Copy->eraseMetadataIf([&](unsigned Kind, MDNode *) {
+    return ruleFor(Kind) == MetadataRule::Unknown ||
+           (ruleFor(Kind) == MetadataRule::Scope && !KeepScopes);
+  });
   return Copy;
 }
 

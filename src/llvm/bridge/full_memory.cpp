@@ -1,18 +1,27 @@
-// MemorySSA, alias analysis and load coercion, for the full model.
+// Alias analysis and load coercion, for the full model.
 
+#include "semantics.h"
+
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/Analysis/CaptureTracking.h"
-#include "llvm/Analysis/MemorySSA.h"
 #include "llvm/Analysis/TypeBasedAliasAnalysis.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
-#include "llvm/IR/IntrinsicInst.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Utils/VNCoercion.h"
 
 using namespace llvm;
+using namespace hgvn;
 
 namespace {
+
+// Mirrors `Side` in full/bridge.rs.
+enum class Side : uint8_t { Read, Source, Destination };
+
+// The most type tags that are compared with each other.
+constexpr size_t MaxRelatedTypes = 32;
 
 // A load's or store's memory. Looking up its metadata is worth doing only once.
 struct Access {
@@ -23,6 +32,8 @@ struct Access {
 
 struct Aliases {
   EarliestEscapeAnalysis Escapes;
+  // Where a call returns twice, "not yet escaped" means nothing.
+  SimpleCaptureAnalysis EverEscapes;
   BatchAAResults SameTrip;
   BatchAAResults AnyTrip;
   // Null if the pipeline has left it out.
@@ -30,47 +41,100 @@ struct Aliases {
   SimpleAAQueryInfo TypeQuery;
   DenseMap<std::pair<const MDNode *, const MDNode *>, bool> DistinctTypes;
   DenseMap<const Instruction *, Access> Stores;
-  const Instruction *LastReader = nullptr;
+  std::pair<const Instruction *, Side> LastReader = {};
+  std::optional<SetVector<const MDNode *>> UsedTypes;
+  DenseMap<const MDNode *, bool> NarrowTypes;
   Access LastRead;
 
-  Aliases(AAResults &AA, DominatorTree &Tree, TypeBasedAAResult *Types)
-      : Escapes(Tree), SameTrip(AA, &Escapes), AnyTrip(AA, &Escapes),
-        Types(Types), TypeQuery(AA) {
+  Aliases(AAResults &AA, DominatorTree &Tree, TypeBasedAAResult *Types,
+          bool ReturnsTwice)
+      : Escapes(Tree), SameTrip(AA, captures(ReturnsTwice)),
+        AnyTrip(AA, captures(ReturnsTwice)), Types(Types), TypeQuery(AA) {
     AnyTrip.enableCrossIterationMode();
   }
 
-  static Access describe(const Instruction *I) {
-    const auto *Copy = dyn_cast<MemTransferInst>(I);
-    MemoryLocation Location =
-        Copy ? MemoryLocation::getForSource(Copy) : MemoryLocation::get(I);
-    return {Location, getUnderlyingObject(Location.Ptr),
-            I->hasMetadata(LLVMContext::MD_invariant_load)};
+  CaptureAnalysis *captures(bool ReturnsTwice) {
+    return ReturnsTwice ? static_cast<CaptureAnalysis *>(&EverEscapes)
+                        : &Escapes;
   }
 
-  Access read(const Instruction *Reader) {
-    if (std::exchange(LastReader, Reader) != Reader)
-      LastRead = describe(Reader);
+  static Access describe(const Instruction *I, Side Which) {
+    const auto *Block = dyn_cast<MemIntrinsic>(I);
+    MemoryLocation Location =
+        Which == Side::Source
+            ? MemoryLocation::getForSource(cast<MemTransferInst>(I))
+        : Block ? MemoryLocation::getForDest(Block)
+                : MemoryLocation::get(I);
+    // A write changes the type of memory, so one of another type counts.
+    if (Which != Side::Read)
+      Location.AATags.TBAA = Location.AATags.TBAAStruct = nullptr;
+    return {Location, getUnderlyingObject(Location.Ptr),
+            isa<LoadInst>(I) && I->hasMetadata(LLVMContext::MD_invariant_load)};
+  }
+
+  Access read(const Instruction *Reader, Side Which) {
+    std::pair Asked(Reader, Which);
+    if (std::exchange(LastReader, Asked) != Asked)
+      LastRead = describe(Reader, Which);
     return LastRead;
   }
 
   Access written(const StoreInst *Store) {
     auto [Entry, IsNew] = Stores.try_emplace(Store);
     if (IsNew)
-      Entry->second = describe(Store);
+      Entry->second = describe(Store, Side::Read);
     return Entry->second;
   }
 
   // LLVM asks by type last, so that a visible pun wins. None is visible between
   // different objects, and there this spares the far dearer analyses.
   bool differInType(const Access &A, const Access &B) {
-    const MDNode *TagA = A.Location.AATags.TBAA, *TagB = B.Location.AATags.TBAA;
-    if (!Types || !TagA || !TagB || A.Object == B.Object)
+    return Types && A.Object != B.Object &&
+           areDistinct(A.Location.AATags.TBAA, B.Location.AATags.TBAA);
+  }
+
+  bool areDistinct(const MDNode *A, const MDNode *B) {
+    if (!A || !B)
       return false;
-    auto [Entry, IsNew] = DistinctTypes.try_emplace({TagA, TagB});
-    if (IsNew)
-      Entry->second = Types->alias(A.Location, B.Location, TypeQuery,
-                                   nullptr) == AliasResult::NoAlias;
+    auto [Entry, IsNew] = DistinctTypes.try_emplace({A, B});
+    if (IsNew) {
+      MemoryLocation First, Second;
+      First.AATags.TBAA = const_cast<MDNode *>(A);
+      Second.AATags.TBAA = const_cast<MDNode *>(B);
+      // Later passes may go by types even if this pipeline does not.
+      TypeBasedAAResult Always(/*UsingTypeSanitizer=*/false);
+      Entry->second =
+          (Types ? *Types : Always).alias(First, Second, TypeQuery, nullptr) ==
+          AliasResult::NoAlias;
+    }
     return Entry->second;
+  }
+
+  // Whether all types in F that may be Tag may also be each other. Then it
+  // makes no difference which of them memory has.
+  bool isNarrow(const Function &F, const MDNode *Tag) {
+    if (auto Known = NarrowTypes.find(Tag); Known != NarrowTypes.end())
+      return Known->second;
+    if (!UsedTypes) {
+      UsedTypes.emplace();
+      for (const Instruction &I : instructions(F))
+        if (const MDNode *Used = I.getMetadata(LLVMContext::MD_tbaa))
+          UsedTypes->insert(Used);
+    }
+    SmallVector<const MDNode *> Related;
+    bool Narrow = NarrowTypes.size() < MaxRelatedTypes &&
+                  all_of(
+                      *UsedTypes,
+                      [&](const MDNode *Used) {
+                        if (areDistinct(Used, Tag))
+                          return true;
+                        Related.push_back(Used);
+                        return Related.size() <= MaxRelatedTypes &&
+                               none_of(Related, [&](const MDNode *Other) {
+                                 return areDistinct(Used, Other);
+                               });
+                      });
+    return NarrowTypes[Tag] = Narrow;
   }
 };
 
@@ -91,24 +155,11 @@ std::optional<uint64_t> laneAt(const DataLayout &Layout, Type *From, Type *Ty,
 
 extern "C" {
 
-// Calls Visit for each block in turn: with null for a memory phi, and with each
-// instruction that defines a memory state.
-void hgvn_memory_ssa(FunctionAnalysisManager *Analyses, Function *F,
-                     BasicBlock *const *Blocks, size_t Count, void *State,
-                     void (*Visit)(void *, uint32_t, Instruction *)) {
-  MemorySSA &SSA = Analyses->getResult<MemorySSAAnalysis>(*F).getMSSA();
-  for (uint32_t Block = 0; Block < Count; ++Block)
-    if (const auto *Definitions = SSA.getBlockDefs(Blocks[Block]))
-      for (const MemoryAccess &Access : *Definitions) {
-        const auto *Write = dyn_cast<MemoryDef>(&Access);
-        Visit(State, Block, Write ? Write->getMemoryInst() : nullptr);
-      }
-}
-
-void *hgvn_aliases_new(FunctionAnalysisManager *Analyses, Function *F) {
+void *hgvn_aliases_new(FunctionAnalysisManager *Analyses, Function *F,
+                       bool ReturnsTwice) {
   AAResults &AA = Analyses->getResult<AAManager>(*F);
   return new Aliases(AA, Analyses->getResult<DominatorTreeAnalysis>(*F),
-                     Analyses->getCachedResult<TypeBasedAA>(*F));
+                     Analyses->getCachedResult<TypeBasedAA>(*F), ReturnsTwice);
 }
 
 void hgvn_aliases_free(void *A) { delete static_cast<Aliases *>(A); }
@@ -117,8 +168,7 @@ void hgvn_aliases_free(void *A) { delete static_cast<Aliases *>(A); }
 struct HgvnAliasQuery {
   const Instruction *Write;
   const Instruction *Reader;
-  // The reader is a memcpy, and its source is meant.
-  bool Source;
+  Side Which;
   // The two may be on different trips of a loop.
   bool CrossIteration;
   bool IgnoreScopes;
@@ -134,8 +184,10 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
   auto Answer = [](ModRefInfo Info) {
     return isModSet(Info) ? HgvnAliasAnswer::Possible : HgvnAliasAnswer::None;
   };
-  if (const auto *Call = dyn_cast<CallBase>(Q->Reader); Call && !Q->Source) {
-    if (Q->Write->isAtomic() ||
+  if (const auto *Call = dyn_cast<CallBase>(Q->Reader);
+      Call && Q->Which == Side::Read) {
+    // Either may change state that no address leads to.
+    if (Q->Write->isAtomic() || Q->Write->isVolatile() ||
         (Q->IgnoreScopes && (Call->hasMetadata(LLVMContext::MD_alias_scope) ||
                              Call->hasMetadata(LLVMContext::MD_noalias))))
       return HgvnAliasAnswer::Possible;
@@ -148,13 +200,10 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
                : HgvnAliasAnswer::Possible;
   }
 
-  Access Own = Results.read(Q->Reader);
+  Access Own = Results.read(Q->Reader, Q->Which);
   MemoryLocation &Read = Own.Location;
   if (Q->IgnoreScopes)
     Read.AATags.Scope = Read.AATags.NoAlias = nullptr;
-  // A store may change the type of memory, so a write of another type counts.
-  if (isa<StoreInst>(Q->Reader))
-    Read.AATags.TBAA = Read.AATags.TBAAStruct = nullptr;
   const auto *Store = dyn_cast<StoreInst>(Q->Write);
   if (!Store || !Store->isUnordered())
     return Own.Invariant ? HgvnAliasAnswer::None
@@ -165,8 +214,9 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
     return HgvnAliasAnswer::None;
   AliasResult Alias = AA.alias(Read, Other.Location);
   bool Partial = Alias == AliasResult::PartialAlias && Alias.hasOffset();
-  // The location of a copy's source starts before the bytes that are wanted.
-  if (!Q->Source && (Alias == AliasResult::MustAlias || Partial)) {
+  // The location of a copy or fill may start before the bytes that are wanted.
+  if (!isa<CallBase>(Q->Reader) &&
+      (Alias == AliasResult::MustAlias || Partial)) {
     *Offset = Partial ? Alias.getOffset() : 0;
     return HgvnAliasAnswer::At;
   }
@@ -175,15 +225,43 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
   return Answer(AA.getModRefInfoMask(Read));
 }
 
-void hgvn_alias_tags(const Instruction *Read, const MDNode *Out[4]) {
-  AAMDNodes Tags = Read->getAAMetadata();
+void hgvn_access_tags(const LoadInst *Load, const void *Out[6]) {
+  AAMDNodes Tags = Load->getAAMetadata();
   Out[0] = Tags.TBAA;
   Out[1] = Tags.Scope;
   Out[2] = Tags.NoAlias;
-  Out[3] = Read->getMetadata(LLVMContext::MD_invariant_load);
+  Out[3] = Tags.NoAliasAddrSpace;
+  Out[4] = Load->getMetadata(LLVMContext::MD_invariant_load);
+  Out[5] = reinterpret_cast<const void *>(Load->getAlign().value());
+}
+
+bool hgvn_may_remove(const Instruction *Write) {
+  const auto *Call = dyn_cast<CallBase>(Write);
+  return !hasMetadata(*Write, {MetadataRule::Unknown, MetadataRule::Placed,
+                               MetadataRule::Hint, MetadataRule::Pins}) &&
+         !(Call &&
+           (Call->hasOperandBundles() ||
+            hasAttribute(*Call, {AttributeRule::Unknown, AttributeRule::Pins,
+                                 AttributeRule::Kills})));
+}
+
+// After a write with no tag, memory may be read under any type.
+bool hgvn_write_shows_type(const Instruction *Earlier,
+                           const Instruction *Write) {
+  const MDNode *Tag = Earlier->getMetadata(LLVMContext::MD_tbaa);
+  return !Tag || Tag == Write->getMetadata(LLVMContext::MD_tbaa);
+}
+
+bool hgvn_read_shows_type(void *A, const Instruction *Earlier,
+                          const Instruction *Write) {
+  const MDNode *Tag = Write->getMetadata(LLVMContext::MD_tbaa);
+  return Tag == Earlier->getMetadata(LLVMContext::MD_tbaa) &&
+         static_cast<Aliases *>(A)->isNarrow(*Write->getFunction(), Tag);
 }
 
 bool hgvn_is_naturally_aligned(const Instruction *Access) {
+  if (!isa<LoadInst, StoreInst>(Access))
+    return false;
   TypeSize Size =
       Access->getDataLayout().getTypeStoreSize(getLoadStoreType(Access));
   return Size.isFixed() && Size <= getLoadStoreAlignment(Access).value();

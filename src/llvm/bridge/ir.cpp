@@ -1,5 +1,7 @@
 // Reading and editing IR, where LLVM's C API has no call for it.
 
+#include "semantics.h"
+
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Function.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -8,20 +10,9 @@
 #include "llvm/Transforms/Utils/Local.h"
 
 using namespace llvm;
+using namespace hgvn;
 
 namespace {
-
-// Metadata that loosens a result or makes it poison.
-constexpr unsigned Promises[] = {LLVMContext::MD_fpmath, LLVMContext::MD_range,
-                                 LLVMContext::MD_nonnull,
-                                 LLVMContext::MD_align};
-constexpr Attribute::AttrKind PromiseAttributes[] = {
-    Attribute::Range, Attribute::NonNull, Attribute::Alignment,
-    Attribute::NoFPClass};
-// Breaking one of these is undefined behaviour at the call itself.
-constexpr Attribute::AttrKind Certainties[] = {
-    Attribute::NoUndef, Attribute::Dereferenceable,
-    Attribute::DereferenceableOrNull};
 
 // With noundef, a broken promise is undefined behaviour at the instruction
 // itself, so the promise is true for every user.
@@ -40,7 +31,7 @@ MDNode *mostGeneric(unsigned Kind, MDNode *A, MDNode *B) {
   case LLVMContext::MD_align:
     return MDNode::getMostGenericAlignmentOrDereferenceable(A, B);
   default:
-    return B ? A : nullptr;
+    return A == B ? A : nullptr;
   }
 }
 
@@ -63,10 +54,10 @@ static AttributeList decisiveAttributes(const CallBase *Call) {
   LLVMContext &Context = Call->getContext();
   bool Changed = false;
   auto Strip = [&](AttributeSet Own) {
-    for (auto Kind :
-         concat<const Attribute::AttrKind>(PromiseAttributes, Certainties))
-      if (Own.hasAttribute(Kind)) {
-        Own = Own.removeAttribute(Context, Kind);
+    for (Attribute Each : AttributeSet(Own))
+      if (is_contained({AttributeRule::Promise, AttributeRule::Certainty},
+                       ruleFor(Each))) {
+        Own = Own.removeAttribute(Context, Each.getKindAsEnum());
         Changed = true;
       }
     return Own;
@@ -140,37 +131,43 @@ void hgvn_keep_flags(Instruction *I, uint8_t Keep) {
   } else if (isa<OverflowingBinaryOperator>(I) || isa<TruncInst>(I)) {
     I->setHasNoUnsignedWrap(Keep & OverflowingBinaryOperator::NoUnsignedWrap);
     I->setHasNoSignedWrap(Keep & OverflowingBinaryOperator::NoSignedWrap);
-  } else if (Keep != hgvn_flags(I)) {
-    // Every other instruction has one flag at most.
-    I->dropPoisonGeneratingFlags();
   }
+  // Any other flag goes with all the rest, so none has to be known.
+  if (hgvn_flags(I) & ~Keep)
+    I->clearSubclassOptionalData();
 }
 
 bool hgvn_has_annotations(const Instruction *I) {
-  if (isa<CallBase>(I))
-    return true;
-  return I->hasMetadataOtherThanDebugLoc() &&
-         any_of(Promises, [&](unsigned Kind) { return I->hasMetadata(Kind); });
+  return isa<CallBase>(I) ||
+         hasMetadata(*I, {MetadataRule::Promise, MetadataRule::Hint,
+                          MetadataRule::Unknown});
 }
 
 // Leaves I only the promises that Model, which may be null, makes too.
 void hgvn_share_annotations(Instruction *I, const Instruction *Model) {
   if (Model && Model->getType() != I->getType())
     Model = nullptr;
-  for (unsigned Kind : Promises)
-    if (MDNode *Own = I->getMetadata(Kind))
-      if (Kind == LLVMContext::MD_fpmath || !isNeverPoison(I))
-        I->setMetadata(
-            Kind,
-            mostGeneric(Kind, Own, Model ? Model->getMetadata(Kind) : nullptr));
+  SmallVector<std::pair<unsigned, MDNode *>, 4> All;
+  I->getAllMetadataOtherThanDebugLoc(All);
+  for (auto [Kind, Own] : All) {
+    MetadataRule Rule = ruleFor(Kind);
+    bool IsTrue = Kind != LLVMContext::MD_fpmath && isNeverPoison(I);
+    if (Rule == MetadataRule::Promise
+            ? !IsTrue
+            : Rule == MetadataRule::Hint || Rule == MetadataRule::Unknown)
+      I->setMetadata(
+          Kind,
+          mostGeneric(Kind, Own, Model ? Model->getMetadata(Kind) : nullptr));
+  }
   auto *Call = dyn_cast<CallBase>(I);
   if (!Call || isNeverPoison(I))
     return;
   const auto *Other = dyn_cast_or_null<CallBase>(Model);
-  for (Attribute::AttrKind Kind : PromiseAttributes)
-    if (!Other || Call->getAttributes().getRetAttr(Kind) !=
-                      Other->getAttributes().getRetAttr(Kind))
-      Call->removeRetAttr(Kind);
+  for (Attribute Own : Call->getAttributes().getRetAttrs())
+    if (ruleFor(Own) == AttributeRule::Promise &&
+        (!Other ||
+         Own != Other->getAttributes().getRetAttr(Own.getKindAsEnum())))
+      Call->removeRetAttr(Own.getKindAsEnum());
 }
 
 bool hgvn_fits_phi(const Value *V) { return !V->getType()->isTokenLikeTy(); }

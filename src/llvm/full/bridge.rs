@@ -47,6 +47,9 @@ pub(super) enum CallKind {
     Assume,
     Memset,
     Memcpy,
+    Memmove,
+    ReturnsTwice,
+    KillsArgument,
     LifetimeStart,
     ScopeDeclaration,
     CheckedAdd,
@@ -64,6 +67,7 @@ pub(super) struct CallTraits {
     pub(super) allocates: bool,
     pub(super) pinned: bool,
     pub(super) intrinsic: bool,
+    pub(super) opaque: bool,
     pub(super) returns_argument: bool,
 }
 
@@ -79,11 +83,20 @@ pub(super) struct AccessTraits {
     pub(super) atomic: bool,
 }
 
+/// Which memory of an instruction is meant.
+#[derive(Clone, Copy)]
+#[repr(u8)]
+pub(super) enum Side {
+    Read,
+    Source,
+    Destination,
+}
+
 #[repr(C)]
 pub(super) struct AliasQuery {
     pub(super) write: Value,
     pub(super) reader: Value,
-    pub(super) source: bool,
+    pub(super) side: Side,
     pub(super) cross_iteration: bool,
     pub(super) ignore_scopes: bool,
 }
@@ -98,7 +111,6 @@ pub(super) enum AliasAnswer {
 }
 
 type Handle = NonNull<c_void>;
-type Visit = unsafe extern "C" fn(state: *mut c_void, block: u32, write: Option<Value>);
 
 // SAFETY: these match the bridge. Those marked safe take only handles, which are live and of the
 // right kind by the rule in `ir`; the rest take raw memory and are wrapped below.
@@ -111,6 +123,7 @@ unsafe extern "C" {
         instruction: Value,
         operands: *const Value,
         count: usize,
+        assumptions: bool,
     ) -> Option<Value>;
     fn hgvn_fold(
         algebra: Handle,
@@ -152,18 +165,18 @@ unsafe extern "C" {
     ) -> Option<Value>;
     pub(super) safe fn hgvn_byte_of(function: Value, source: Value, offset: i64) -> i32;
 
-    fn hgvn_memory_ssa(
+    safe fn hgvn_aliases_new(
         analyses: Analyses<'_>,
         function: Value,
-        blocks: *const Block,
-        count: usize,
-        state: *mut c_void,
-        visit: Visit,
-    );
-    safe fn hgvn_aliases_new(analyses: Analyses<'_>, function: Value) -> Aliases;
+        returns_twice: bool,
+    ) -> Aliases;
     fn hgvn_aliases_free(aliases: Handle);
     fn hgvn_interference(aliases: Handle, query: &AliasQuery, offset: &mut i64) -> AliasAnswer;
-    pub(super) safe fn hgvn_alias_tags(read: Value, out: &mut [usize; 4]);
+    fn hgvn_read_shows_type(aliases: Handle, earlier: Value, write: Value) -> bool;
+    fn hgvn_is_zeroed(algebra: Handle, allocation: Value) -> bool;
+    pub(super) safe fn hgvn_access_tags(load: Value, out: &mut [usize; 6]);
+    pub(super) safe fn hgvn_may_remove(write: Value) -> bool;
+    pub(super) safe fn hgvn_write_shows_type(earlier: Value, write: Value) -> bool;
     pub(super) safe fn hgvn_is_naturally_aligned(access: Value) -> bool;
     pub(super) safe fn hgvn_can_extract(
         function: Value,
@@ -193,7 +206,12 @@ unsafe extern "C" {
     pub(in crate::llvm) safe fn hgvn_move(instruction: Value, before: Value);
     fn hgvn_gather(join: Block, preds: *const Block, count: usize) -> Block;
     pub(super) safe fn hgvn_continues(instruction: Value) -> bool;
-    pub(super) safe fn hgvn_can_place(instruction: Value, from: Block, to: Block) -> bool;
+    pub(super) safe fn hgvn_can_place(
+        instruction: Value,
+        from: Block,
+        to: Block,
+        retreats: bool,
+    ) -> bool;
     pub(in crate::llvm) safe fn hgvn_block_on_edge(from: Block, to: Block) -> Block;
     pub(in crate::llvm) safe fn hgvn_copy(like: Value, before: Value, keep_scopes: bool) -> Value;
     pub(in crate::llvm) safe fn hgvn_select(
@@ -212,10 +230,17 @@ impl Algebra {
         hgvn_algebra_new(analyses, function, assumptions)
     }
 
-    pub(super) fn simplify(&self, instruction: Value, operands: &[Value]) -> Option<Value> {
+    pub(super) fn simplify(
+        &self,
+        instruction: Value,
+        operands: &[Value],
+        assumptions: bool,
+    ) -> Option<Value> {
         assert_eq!(operands.len(), instruction.operand_count() as usize);
         // SAFETY: the handle is owned by `self`, and the slice has one value for each operand.
-        unsafe { hgvn_simplify(self.0, instruction, operands.as_ptr(), operands.len()) }
+        unsafe {
+            hgvn_simplify(self.0, instruction, operands.as_ptr(), operands.len(), assumptions)
+        }
     }
 
     pub(super) fn fold(&self, like: Value, operands: &[Value]) -> Option<Value> {
@@ -235,6 +260,11 @@ impl Algebra {
         unsafe { hgvn_compare(self.0, like, predicate, left, right) }
     }
 
+    pub(super) fn is_zeroed(&self, allocation: Value) -> bool {
+        // SAFETY: the handle is owned by `self`.
+        unsafe { hgvn_is_zeroed(self.0, allocation) }
+    }
+
     pub(super) fn read_fresh(&self, ty: Type, allocation: Option<Value>) -> Option<Value> {
         // SAFETY: the handle is owned by `self`.
         unsafe { hgvn_read_fresh(self.0, ty, allocation) }
@@ -250,8 +280,13 @@ impl Drop for Algebra {
 
 impl Aliases {
     /// The analyses of `function` must stay cached until the result is dropped.
-    pub(super) fn new(analyses: Analyses<'_>, function: Value) -> Self {
-        hgvn_aliases_new(analyses, function)
+    pub(super) fn new(analyses: Analyses<'_>, function: Value, returns_twice: bool) -> Self {
+        hgvn_aliases_new(analyses, function, returns_twice)
+    }
+
+    pub(super) fn read_shows_type(&self, earlier: Value, write: Value) -> bool {
+        // SAFETY: the handle is owned by `self`.
+        unsafe { hgvn_read_shows_type(self.0, earlier, write) }
     }
 
     pub(super) fn ask(&self, query: &AliasQuery, offset: &mut i64) -> AliasAnswer {
@@ -279,25 +314,6 @@ pub(super) fn strides(like: Value, steps: &mut [i64]) -> Option<i64> {
 pub(super) fn read_bytes(function: Value, ty: Type, bytes: &[u8]) -> Option<Value> {
     // SAFETY: the pointer and the length are those of a slice.
     unsafe { hgvn_read_bytes(function, ty, bytes.as_ptr(), bytes.len()) }
-}
-
-/// The definitions of memory states in `blocks`, in order: each with the index of its block, and
-/// with its instruction unless it is a phi.
-pub(super) fn memory_ssa(
-    analyses: Analyses<'_>,
-    function: Value,
-    blocks: &[Block],
-) -> Vec<(u32, Option<Value>)> {
-    type Definitions = Vec<(u32, Option<Value>)>;
-    unsafe extern "C" fn visit(state: *mut c_void, block: u32, write: Option<Value>) {
-        // SAFETY: `state` is the vector below, which nothing else touches during the call.
-        unsafe { &mut *state.cast::<Definitions>() }.push((block, write));
-    }
-    let mut definitions = Definitions::new();
-    let state = (&raw mut definitions).cast();
-    // SAFETY: the pointer and the length are those of a slice, and `visit` matches `state`.
-    unsafe { hgvn_memory_ssa(analyses, function, blocks.as_ptr(), blocks.len(), state, visit) };
-    definitions
 }
 
 /// The value of the condition that leads to each successor of a conditional branch or a switch.

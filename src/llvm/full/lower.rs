@@ -1,6 +1,6 @@
 //! Lowering for the full model: every instruction, with what it does.
 
-use cranelift_entity::{EntityRef, PrimaryMap};
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use llvm_sys::{LLVMIntPredicate, LLVMOpcode, LLVMTypeKind};
 
 use super::bridge::{self, AccessTraits, CallKind, CallTraits, Type};
@@ -24,18 +24,9 @@ pub(super) enum Example {
 pub(in crate::llvm) struct Survey {
     pub(super) examples: PrimaryMap<OpId, Example>,
     pub(super) assumptions: usize,
-    reads: usize,
-    stores: usize,
-    /// Instructions that may define a memory state, stores included.
-    pub(super) writes: Vec<ValueId>,
-    pub(super) has_loops: bool,
-}
-
-impl Survey {
-    /// Whether there is both a write and something that it could matter to.
-    pub(super) fn needs_memory_states(&self) -> bool {
-        !self.writes.is_empty() && self.reads > 0 || self.writes.len() > 1 && self.stores > 0
-    }
+    /// The operations that the condition of an assumption is computed from.
+    pub(super) assumed: SecondaryMap<ValueId, bool>,
+    pub(super) returns_twice: bool,
 }
 
 pub(in crate::llvm) struct Lowered {
@@ -59,7 +50,11 @@ pub(in crate::llvm) fn lower(function: Value) -> Lowered {
     let (function, mut source) = lowering
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
     let Classifier { mut program, mut survey } = classifier;
-    survey.has_loops = function.cfg.has_loops();
+    survey.returns_twice = program.returns_twice;
+    if survey.assumptions > 0 {
+        survey.assumed = assumed(&function, &program);
+    }
+    program.wide_phis = wide_phis(&function, &source);
     program.conditions = conditions(&function, &mut source, &program);
     Lowered { function, source, program, survey }
 }
@@ -91,7 +86,7 @@ impl Classifier {
         };
         let id = lowering.append(instruction, Def::Unknown, arity);
         self.program.roles[id] = role;
-        self.survey.writes.extend(matches!(role, Role::Write | Role::Store(_)).then_some(id));
+        self.program.writes.extend(matches!(role, Role::Write | Role::Store(_)).then_some(id));
     }
 
     /// The operator of `instruction`, which `describe` is asked about if it is new.
@@ -125,6 +120,7 @@ impl Classifier {
                 kind,
                 passes_poison: false,
                 costly: true,
+                opaque: false,
                 floating: false,
             });
             self.survey.examples.push(Example::Load(ty));
@@ -132,10 +128,8 @@ impl Classifier {
             self.program.safe_distance = self.program.safe_distance.min(quarter);
         }
         if opcode == LLVMOpcode::LLVMLoad {
-            self.survey.reads += 1;
             return Role::Read(op);
         }
-        self.survey.stores += 1;
         Role::Store(op)
     }
 
@@ -150,7 +144,6 @@ impl Classifier {
             let id = lowering.append(call, def, call.operand_count());
             self.program.links.extend(traits.returns_argument.then_some(id));
             if traits.reads {
-                self.survey.reads += 1;
                 self.program.roles[id] = Role::Read(op);
             }
             return;
@@ -159,19 +152,47 @@ impl Classifier {
         self.program.links.extend(traits.returns_argument.then_some(id));
         // These two claim to write only so that they stay in place.
         let is_marker = matches!(traits.kind, CallKind::Assume | CallKind::ScopeDeclaration);
-        self.survey.writes.extend((traits.writes && !is_marker).then_some(id));
+        self.program.writes.extend((traits.writes && !is_marker).then_some(id));
+        self.program.returns_twice |= traits.kind == CallKind::ReturnsTwice;
         self.survey.assumptions += usize::from(traits.kind == CallKind::Assume);
         lowering.source.has_looping_scopes |= traits.kind == CallKind::ScopeDeclaration
             && lowering.function.cfg.is_cyclic(lowering.function.block(id));
         self.program.roles[id] = match traits.kind {
             CallKind::Assume => Role::Assume,
+            CallKind::ReturnsTwice | CallKind::KillsArgument => Role::Barrier,
             CallKind::Memset => Role::Fill,
-            CallKind::Memcpy => Role::Copy,
+            CallKind::Memcpy => Role::Copy { may_overlap: false },
+            CallKind::Memmove => Role::Copy { may_overlap: true },
             CallKind::LifetimeStart => Role::LifetimeStart,
             _ if traits.allocates => Role::Allocation,
+            _ if traits.opaque => Role::Opaque,
             _ => Role::Other,
         };
     }
+}
+
+fn assumed(function: &Function, program: &Program) -> SecondaryMap<ValueId, bool> {
+    let mut assumed = sized(function.value_count());
+    for &value in function.instructions(0..function.cfg.len()).iter().rev() {
+        if program.roles[value] == Role::Assume
+            || assumed[value] && matches!(function.def(value), Def::Op(_))
+        {
+            function.operands(value).iter().for_each(|&operand| assumed[operand] = true);
+        }
+    }
+    assumed
+}
+
+fn wide_phis(function: &Function, source: &Source) -> Vec<(ValueId, u32)> {
+    let mut wide = Vec::new();
+    for block in function.cfg.blocks() {
+        let first = function.phis(block).first().and_then(|&phi| source.instruction(phi));
+        let inputs = first.map_or(0, Value::operand_count);
+        if inputs as usize > function.cfg.preds(block).len() {
+            wide.extend(function.phis(block).iter().map(|&phi| (phi, inputs)));
+        }
+    }
+    wide
 }
 
 /// Whether LLVM looks through `instruction` to find an offset, a lane or a field.
@@ -242,6 +263,7 @@ fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator
         kind,
         passes_poison: bridge::hgvn_passes_poison(instruction),
         costly,
+        opaque: false,
         floating: bridge::hgvn_is_floating(instruction),
     }
 }
@@ -261,6 +283,7 @@ fn call_operator(function: Value, call: Value, traits: CallTraits) -> Operator {
         kind,
         passes_poison: bridge::hgvn_passes_poison(call),
         costly: !traits.intrinsic,
+        opaque: traits.opaque,
         floating: bridge::hgvn_is_floating(call),
     }
 }

@@ -2,14 +2,13 @@
 
 use std::cell::{OnceCell, RefCell};
 
-use cranelift_entity::EntityRef;
 use llvm_sys::LLVMTypeKind;
 use smallvec::SmallVec;
 
-use super::bridge::{self, Algebra, AliasAnswer, AliasQuery, Aliases, LiteralKind, Type};
+use super::bridge::{self, Algebra, AliasAnswer, AliasQuery, Aliases, LiteralKind, Side, Type};
 use super::lower::{Example, INTEGER_PREDICATES, Survey, integer_outcomes};
 use crate::full::{
-    AliasTags, Aliasing, Folding, Interference, Literal, Operand, Outcomes, Placement, Reader,
+    AccessTags, Aliasing, Folding, Interference, Literal, Operand, Outcomes, Placement, Reader,
 };
 use crate::llvm::{Analyses, Source, Value};
 use crate::ssa::{BlockId, ConstId, OpId, ValueId, few};
@@ -56,6 +55,11 @@ impl<'a> LlvmTheory<'a> {
         })
     }
 
+    fn aliases(&self) -> &Aliases {
+        self.aliases
+            .get_or_init(|| Aliases::new(self.analyses, self.function, self.survey.returns_twice))
+    }
+
     fn instruction(&self, value: ValueId) -> Value {
         self.source
             .borrow()
@@ -100,8 +104,9 @@ impl<'a> LlvmTheory<'a> {
 impl Folding for LlvmTheory<'_> {
     fn simplify(&self, instruction: ValueId, operands: &[Operand]) -> Option<Operand> {
         let operands = few(operands, |operand| self.operand(operand));
-        let instruction = self.instruction(instruction);
-        let result = self.algebra().simplify(instruction, &operands)?;
+        let assumptions = !self.survey.assumed[instruction];
+        let result =
+            self.algebra().simplify(self.instruction(instruction), &operands, assumptions)?;
         let id = self.source.borrow().id(result);
         match id {
             Some(value) => Some(Operand::Value(value)),
@@ -176,53 +181,46 @@ impl Folding for LlvmTheory<'_> {
 }
 
 impl Aliasing for LlvmTheory<'_> {
-    fn memory_ssa(&self) -> (Vec<ValueId>, Vec<BlockId>) {
-        let (mut writes, mut joins) = (Vec::new(), Vec::new());
-        if !self.survey.needs_memory_states() {
-            return (writes, joins);
-        }
-        // Without a loop the states follow from one pass, at a fraction of MemorySSA's cost.
-        if !self.survey.has_loops {
-            return (self.survey.writes.clone(), joins);
-        }
-        let source = self.source.borrow();
-        let blocks = source.blocks.as_values_slice();
-        for (block, write) in bridge::memory_ssa(self.analyses, self.function, blocks) {
-            match write {
-                Some(write) => writes
-                    .push(self.source.borrow().id(write).expect("every instruction is lowered")),
-                None => joins.push(BlockId::new(block as usize)),
-            }
-        }
-        (writes, joins)
-    }
-
     fn interference(&self, write: ValueId, reader: Reader, cross_iteration: bool) -> Interference {
-        let (Reader::Instruction(instruction) | Reader::SourceOf(instruction)) = reader;
         let query = AliasQuery {
             write: self.instruction(write),
-            reader: self.instruction(instruction),
-            source: matches!(reader, Reader::SourceOf(_)),
+            reader: self.instruction(reader.instruction()),
+            side: match reader {
+                Reader::Instruction(_) => Side::Read,
+                Reader::SourceOf(_) => Side::Source,
+                Reader::DestinationOf(_) => Side::Destination,
+            },
             cross_iteration,
             ignore_scopes: cross_iteration && self.source.borrow().has_looping_scopes,
         };
         let mut offset = 0;
-        match self
-            .aliases
-            .get_or_init(|| Aliases::new(self.analyses, self.function))
-            .ask(&query, &mut offset)
-        {
+        match self.aliases().ask(&query, &mut offset) {
             AliasAnswer::None => Interference::None,
             AliasAnswer::Possible => Interference::Possible,
             AliasAnswer::At => Interference::At(offset),
         }
     }
 
-    fn alias_tags(&self, access: ValueId) -> AliasTags {
-        let mut tags = [0; 4];
-        bridge::hgvn_alias_tags(self.instruction(access), &mut tags);
-        let [by_type, others @ ..] = tags;
-        AliasTags { by_type, others }
+    fn access_tags(&self, load: ValueId) -> AccessTags {
+        let mut tags = AccessTags::default();
+        bridge::hgvn_access_tags(self.instruction(load), &mut tags.0);
+        tags
+    }
+
+    fn may_remove(&self, write: ValueId) -> bool {
+        bridge::hgvn_may_remove(self.instruction(write))
+    }
+
+    fn write_shows_type(&self, earlier: ValueId, write: ValueId) -> bool {
+        bridge::hgvn_write_shows_type(self.instruction(earlier), self.instruction(write))
+    }
+
+    fn read_shows_type(&self, earlier: ValueId, write: ValueId) -> bool {
+        self.aliases().read_shows_type(self.instruction(earlier), self.instruction(write))
+    }
+
+    fn is_zeroed(&self, allocation: ValueId) -> bool {
+        self.algebra().is_zeroed(self.instruction(allocation))
     }
 
     fn is_naturally_aligned(&self, access: ValueId) -> bool {
@@ -287,6 +285,7 @@ impl Placement for LlvmTheory<'_> {
             self.instruction(instruction),
             self.source.borrow().block(from),
             self.source.borrow().block(to),
+            from >= to,
         )
     }
 

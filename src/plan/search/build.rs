@@ -5,7 +5,8 @@ use smallvec::SmallVec;
 use super::{Search, Source};
 use crate::plan::{Planner, Recipe};
 use crate::solve::Numbering;
-use crate::ssa::{Def, ValueId};
+use crate::ssa::{BlockId, Def, ValueId};
+use crate::term::TermId;
 
 /// How often new phis are looked over for ones with a single input. Each pass undoes
 /// one more level of loop nesting; a phi that is left is merely superfluous.
@@ -71,11 +72,9 @@ impl Search {
         }
     }
 
-    /// Offers the phis just built to later searches of the same class alone.
-    pub(crate) fn keep_for_class(&mut self) {
-        for (node, &phi) in self.nodes.iter().zip(&self.phis) {
-            self.kept.extend(self.class.map(|class| ((node.term, node.block, class), phi)));
-        }
+    /// The phis just built, each with the term that it holds and its block.
+    pub(crate) fn built(&self) -> impl Iterator<Item = (TermId, BlockId, ValueId)> {
+        self.nodes.iter().zip(&self.phis).map(|(node, &phi)| (node.term, node.block, phi))
     }
 
     /// Gives the phis just built the terms that they hold, in place of atoms of their own.

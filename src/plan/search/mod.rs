@@ -69,9 +69,6 @@ pub(crate) struct Search {
     /// Whether the root is taken as answered, so that what failed through it before may not now.
     root_granted: bool,
     phis: Vec<ValueId>,
-    /// Phis that hold a term only for the values of one class; see [`Self::keep_for_class`].
-    kept: FxHashMap<(TermId, BlockId, u32), ValueId>,
-    class: Option<u32>,
 }
 
 impl Search {
@@ -93,8 +90,6 @@ impl Search {
             unavailable: FxHashSet::default(),
             root_granted: false,
             phis: Vec::new(),
-            kept: FxHashMap::default(),
-            class: None,
         }
     }
 
@@ -198,13 +193,6 @@ impl Search {
         if let Some(&node) = self.index.get(&(term, block)) {
             return Some(Source::Node(node));
         }
-        if let Some(&phi) = self
-            .class
-            .and_then(|class| self.kept.get(&(term, block, class)))
-            .filter(|_| parent.is_some())
-        {
-            return Some(Source::Value(phi));
-        }
         if self.nodes.first().is_some_and(|root| root.term != term) {
             self.translated += 1;
         }
@@ -278,6 +266,11 @@ impl Search {
             return Some(Source::Value(leader));
         }
         let join = planner.deciding_join(term, pred)?;
+        if !self.index.contains_key(&(term, join))
+            && let Some(phi) = rules.earlier_phi(term, join)
+        {
+            return Some(Source::Value(phi));
+        }
         if self.max_translated.is_some()
             && planner.numbering.function.cfg.is_header(join)
             && self.is_unrolling(node, term, join)
@@ -302,10 +295,5 @@ impl Search {
     /// The blocks that would get a phi.
     pub(crate) fn joins(&self) -> impl Iterator<Item = BlockId> {
         self.nodes.iter().map(|node| node.block)
-    }
-
-    /// Lets the next searches use the phis that were kept for `class`.
-    pub(crate) fn set_class(&mut self, class: u32) {
-        self.class = Some(class);
     }
 }

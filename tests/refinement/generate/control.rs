@@ -17,6 +17,8 @@ struct Block {
     /// Each phi's name and variable.
     phis: Vec<(String, usize)>,
     code: String,
+    /// The label under which the code ends.
+    last_label: String,
     /// The variables at the end.
     variables: Vec<String>,
     /// The value that the first variable takes on the normal edge of the `invoke`.
@@ -24,8 +26,8 @@ struct Block {
 }
 
 /// Any graph at all: irreducible, with critical and repeated edges, and unreachable blocks.
-fn graph(rng: &mut Rng) -> Vec<Block> {
-    let count = rng.usize(2..=11);
+fn graph(rng: &mut Rng, most: usize) -> Vec<Block> {
+    let count = rng.usize(2..=most);
     let loops = pick(rng, &[0, 20, 40]);
     let mut blocks: Vec<Block> = (0..count).map(|_| Block::default()).collect();
     for at in 0..count - 1 {
@@ -79,7 +81,7 @@ fn dominator(blocks: &[Block], written: &[usize], target: usize) -> usize {
 
 impl Generator {
     pub(super) fn body(&mut self) -> String {
-        let mut blocks = graph(&mut self.noise);
+        let mut blocks = graph(&mut self.noise, if self.style.regions == 100 { 2 } else { 11 });
         let mut order = reachable(&blocks, None);
         let unreachable: Vec<_> = (0..blocks.len()).filter(|at| !order.contains(at)).collect();
         order.extend(unreachable);
@@ -101,7 +103,11 @@ impl Generator {
                 let incoming = predecessors(&blocks, at).into_iter().map(|from| {
                     let invoked = blocks[from].invoked.as_ref();
                     let value = invoked.filter(|_| *variable == 0 && !block.is_pad);
-                    format!("[ {}, %b{from} ]", value.unwrap_or(&blocks[from].variables[*variable]))
+                    format!(
+                        "[ {}, %{} ]",
+                        value.unwrap_or(&blocks[from].variables[*variable]),
+                        blocks[from].last_label
+                    )
                 });
                 let ty = VARIABLES[variable % VARIABLES.len()].0;
                 let incoming = incoming.collect::<Vec<_>>().join(", ");
@@ -129,6 +135,7 @@ impl Generator {
     }
 
     fn fill(&mut self, at: usize, block: &mut Block) {
+        self.label = format!("b{at}");
         if block.is_pad {
             self.value("landingpad { ptr, i32 } cleanup");
         }
@@ -161,6 +168,7 @@ impl Generator {
             }
         }
         block.code = take(&mut self.code);
+        block.last_label = take(&mut self.label);
         block.variables = self.variables.clone();
     }
 

@@ -91,7 +91,7 @@ impl Generator {
         if chance(&mut self.noise, 12) { (right, left) } else { (left, right) }
     }
 
-    fn binary(&mut self, opcode: &str, ty: Type, left: &str, right: &str) -> String {
+    pub(super) fn binary(&mut self, opcode: &str, ty: Type, left: &str, right: &str) -> String {
         let flags = self.flags(match opcode {
             "add" | "sub" | "mul" | "shl" => &["nuw", "nsw"],
             "udiv" | "sdiv" | "lshr" | "ashr" => &["exact"],

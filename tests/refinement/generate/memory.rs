@@ -126,7 +126,7 @@ impl Generator {
         }
     }
 
-    /// The alignment and type tag of an access. Accesses with different tags must not overlap.
+    /// The alignment and type tag of an access. A load must not see a store with another tag.
     fn access(&mut self, ty: Type) -> String {
         let align = if ty == I32 && chance(&mut self.noise, 5) { 4 } else { 1 };
         let tag = self.flags(&[if ty == I32 { ", !tbaa !7" } else { ", !tbaa !8" }]);
@@ -166,7 +166,7 @@ impl Generator {
         self.effect(format!("store{kind} {ty} {value}, ptr {place}{order}, {suffix}"));
     }
 
-    fn copy(&mut self, to: &str, from: &str, size: u32) {
+    pub(super) fn copy(&mut self, to: &str, from: &str, size: u32) {
         let name = pick(&mut self.noise, &["memcpy", "memcpy", "memmove"]);
         self.effect(format!(
             "call void @llvm.{name}.p0.p0.i64(ptr {to}, ptr {from}, i64 {size}, i1 false)"

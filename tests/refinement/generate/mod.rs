@@ -9,7 +9,10 @@
 mod control;
 mod expression;
 mod memory;
+mod reasoning;
+mod region;
 mod statement;
+mod touching;
 
 use std::fmt::{self, Display, Write};
 
@@ -84,6 +87,9 @@ struct Style {
     poison: u32,
     phis: u32,
     twins: u32,
+    regions: u32,
+    /// Whether a call may return twice.
+    jumps: bool,
 }
 
 struct Generator {
@@ -97,6 +103,9 @@ struct Generator {
     on_twins: bool,
     /// The current block so far.
     code: String,
+    label: String,
+    /// The type tag of the last store in a region.
+    last_tag: &'static str,
     names: usize,
 }
 
@@ -111,6 +120,8 @@ impl Generator {
             poison: pick(&mut noise, &[0, 0, 0, 5]),
             phis: pick(&mut noise, &[15, 40, 70, 100]),
             twins: pick(&mut noise, &[0, 50, 95, 100]),
+            regions: pick(&mut noise, &[0, 0, 15, 100]),
+            jumps: chance(&mut noise, 30),
         };
         Self {
             salt: noise.u64(..),
@@ -119,6 +130,8 @@ impl Generator {
             variables: VARIABLES.repeat(2).iter().map(|(_, start)| start.to_string()).collect(),
             on_twins: false,
             code: String::new(),
+            label: String::new(),
+            last_tag: "",
             names: 0,
         }
     }

@@ -1,5 +1,6 @@
 @g0 = global [96 x i8] zeroinitializer, align 16
 @g1 = global [96 x i8] zeroinitializer, align 16
+@fixed = global [96 x i8] zeroinitializer, align 16
 @slots = global [12 x ptr] zeroinitializer, align 16
 
 declare void @observe(...) nounwind willreturn memory(inaccessiblemem: readwrite)
@@ -13,6 +14,8 @@ declare i32 @peek_global(i32) nounwind willreturn memory(read)
 declare i32 @mix(i32, i32) nounwind willreturn memory(none)
 declare i32 @trap_on_zero(i32) nounwind willreturn memory(none)
 declare i32 @spin_on_zero(i32) nounwind memory(none)
+declare i32 @set_jump() returns_twice
+declare void @jump_back()
 declare i32 @personality(...)
 
 !0 = !{}

@@ -17,6 +17,9 @@ impl Generator {
     }
 
     pub(super) fn statements(&mut self) {
+        if chance(&mut self.noise, self.style.regions) {
+            return self.region();
+        }
         for _ in 0..self.noise.u32(..6) {
             self.on_twins = self.style.twins > 0 && chance(&mut self.noise, 30);
             let ty = self.some_type();

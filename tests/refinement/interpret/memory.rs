@@ -1,6 +1,6 @@
 //! Objects, addresses and bytes.
 
-use super::value::{Provenance, Value, fits_signed, fits_unsigned, signed};
+use super::value::{Provenance, Value, fits_signed, fits_unsigned, signed, truncate};
 use super::{Step, Stop};
 use crate::syntax::{Instruction, Type};
 
@@ -12,9 +12,8 @@ const FIRST_ADDRESS: u64 = 0x7654_3210_0000;
 struct Object {
     start: u64,
     bytes: Vec<Value>,
-    /// For each byte, the type tags under which it was accessed, and those under which it was
-    /// written, as bit sets.
-    tags: Vec<(u8, u8)>,
+    /// For each byte, the tag of the store that wrote it, or 0: its effective type.
+    tags: Vec<u8>,
     is_constant: bool,
 }
 
@@ -33,7 +32,7 @@ impl Memory {
     pub fn allocate(&mut self, bytes: Vec<Value>, is_constant: bool) {
         let index = self.objects.len();
         let start = FIRST_ADDRESS + if index == 1 { OBJECT_SIZE } else { (index as u64) << 24 };
-        self.objects.push(Object { start, tags: vec![(0, 0); bytes.len()], bytes, is_constant });
+        self.objects.push(Object { start, tags: vec![0; bytes.len()], bytes, is_constant });
     }
 
     pub fn pointer(&self, object: usize, offset: u64) -> Value {
@@ -65,13 +64,14 @@ impl Memory {
         match self.locate(pointer, bytes.len() as u64) {
             Some((object, at)) if !self.objects[object].is_constant => {
                 self.objects[object].bytes[at..][..bytes.len()].clone_from_slice(bytes);
+                self.objects[object].tags[at..][..bytes.len()].fill(0);
                 Ok(())
             }
             _ => Err(Stop::Undefined("write out of bounds")),
         }
     }
 
-    /// Holds a load or store to its alignment and its type tag.
+    /// Holds a load, or a store that has just been made, to its alignment and its type tag.
     pub fn check_access(&mut self, it: &Instruction, pointer: &Value, size: u64) -> Step<()> {
         let (object, at) = self.locate(pointer, size).ok_or(Stop::Undefined("out of bounds"))?;
         if !(at as u64).is_multiple_of(it.align.unwrap_or(1)) {
@@ -82,12 +82,11 @@ impl Memory {
             Some("blue") => 2,
             _ => return Ok(()),
         };
-        for (accessed, written) in &mut self.objects[object].tags[at..][..size as usize] {
-            *accessed |= tag;
-            *written |= if it.opcode == "store" { tag } else { 0 };
-            if *accessed == 3 && *written != 0 {
-                return Err(Stop::Undefined("accesses of different types overlap"));
-            }
+        let tags = &mut self.objects[object].tags[at..][..size as usize];
+        if it.opcode == "store" {
+            tags.fill(tag);
+        } else if tags.iter().any(|&own| own != 0 && own != tag) {
+            return Err(Stop::Undefined("a load of another type than was stored"));
         }
         Ok(())
     }
@@ -104,18 +103,48 @@ impl Memory {
         (0..size).map(byte).collect()
     }
 
+    pub fn encode_as(&self, value: &Value, ty: &Type) -> Vec<Value> {
+        if let Some(parts) = ty.parts() {
+            return parts
+                .iter()
+                .enumerate()
+                .flat_map(|(at, ty)| self.encode_as(&value.field(at), ty))
+                .collect();
+        }
+        let pad = |byte: Value| match byte {
+            _ if ty.width().is_multiple_of(8) => byte,
+            Value::Bits(bits) => Value::Padded(ty.width(), bits),
+            _ => Value::Poison,
+        };
+        self.encode(value, ty.size()).into_iter().map(pad).collect()
+    }
+
     /// One poison byte makes the whole value poison.
     pub fn load(&self, pointer: &Value, ty: &Type) -> Step<Value> {
-        let bytes = self.read(pointer, ty.size())?;
+        Ok(self.decode(self.read(pointer, ty.size())?, ty))
+    }
+
+    pub fn decode(&self, mut bytes: &[Value], ty: &Type) -> Value {
+        if let Some(parts) = ty.parts() {
+            let part = |ty: &Type| self.decode(bytes.split_off(..ty.size() as usize).unwrap(), ty);
+            return Value::Fields(parts.iter().map(part).collect());
+        }
+        let unpad = |byte: &Value| match *byte {
+            Value::Padded(width, bits) if width == ty.width() => Value::Bits(bits),
+            Value::Padded(..) => Value::Poison,
+            _ if ty.width().is_multiple_of(8) => byte.clone(),
+            _ => Value::Poison,
+        };
+        let bytes: Vec<_> = bytes.iter().map(unpad).collect();
         if bytes.contains(&Value::Poison) {
-            return Ok(Value::Poison);
+            return Value::Poison;
         }
         let parts =
-            (0..).zip(bytes).map(|(at, byte)| Some(byte.bits()? << self.shift(at, ty.size())));
-        let Some(bits) = parts.sum::<Option<u64>>() else { return Ok(Value::Arbitrary) };
+            (0..).zip(&bytes).map(|(at, byte)| Some(byte.bits()? << self.shift(at, ty.size())));
+        let Some(bits) = parts.sum::<Option<u64>>() else { return Value::Arbitrary };
         let is_pointer = *ty == Type::Pointer
             && bytes.iter().all(|byte| byte.with_bits(0) == bytes[0].with_bits(0));
-        Ok(if is_pointer { bytes[0].with_bits(bits) } else { Value::Bits(bits) })
+        if is_pointer { bytes[0].with_bits(bits) } else { Value::Bits(truncate(bits, ty.width())) }
     }
 
     /// `getelementptr`, where `None` is poison.

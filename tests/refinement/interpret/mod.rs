@@ -19,7 +19,7 @@ pub use self::world::{TABLE, World};
 use crate::syntax::{Function, Instruction, Operand, Source, Type};
 
 /// How many blocks a run of the input may enter. The output gets more, for its split edges.
-const FUEL: usize = 100;
+const FUEL: usize = 150;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stop {
@@ -28,6 +28,8 @@ pub enum Stop {
     Exited,
     /// A call unwinds. Its `invoke` goes on from there.
     Thrown,
+    /// A call makes the last `@set_jump` return again.
+    Jumped,
     Undefined(&'static str),
     OutOfFuel,
 }
@@ -65,6 +67,9 @@ struct Machine {
     events: Vec<Event>,
     loads: usize,
     divisions: usize,
+    /// Where `@set_jump` was called, and the registers as they were then.
+    landing: Option<((usize, usize), Vec<Value>)>,
+    has_jumped: bool,
 }
 
 /// The bits of a value that must not be poison.
@@ -76,19 +81,43 @@ impl Machine {
     fn new(function: &Function, world: &World, choices: Option<Rng>) -> Self {
         let mut registers = world.arguments.clone();
         registers.resize(function.blocks.len(), Value::Poison);
-        Self { world: world.clone(), registers, choices, events: vec![], loads: 0, divisions: 0 }
+        Self {
+            world: world.clone(),
+            registers,
+            choices,
+            events: vec![],
+            loads: 0,
+            divisions: 0,
+            landing: None,
+            has_jumped: false,
+        }
     }
 
     fn run(mut self, function: &Function, fuel: usize) -> Run {
         let (mut from, mut block, mut line) = (function.entry, function.entry, "");
+        let mut resume = None;
         let end = (0..fuel).try_for_each(|_| {
             let code = &function.blocks[block];
-            let (phis, rest) = code.split_at(code.partition_point(|it| it.opcode == "phi"));
-            self.enter(phis, from)?;
+            let phis = code.partition_point(|it| it.opcode == "phi");
+            if resume.is_none() {
+                self.enter(&code[..phis], from)?;
+            }
             from = block;
-            for it in rest {
+            for (position, it) in code.iter().enumerate().skip(resume.take().unwrap_or(phis)) {
                 line = it.line;
-                block = self.step(it)?.unwrap_or(block);
+                match self.step(it) {
+                    Err(Stop::Jumped) => {
+                        let (place, registers) = self.landing.take().unwrap();
+                        (block, resume, self.registers) = (place.0, Some(place.1), registers);
+                        break;
+                    }
+                    next => block = next?.unwrap_or(block),
+                }
+                if it.line.contains("@set_jump") && !self.has_jumped {
+                    let mut registers = self.registers.clone();
+                    registers[it.result.unwrap()] = Value::Bits(1);
+                    self.landing = Some(((block, position + 1), registers));
+                }
             }
             Ok(())
         });
@@ -161,7 +190,13 @@ impl Machine {
             Source::Local(number) => self.registers[*number].clone(),
             Source::Global(name) => self.world.object(name),
             Source::Bits(bits) => Value::Bits(truncate(*bits, operand.ty.width())),
-            Source::Undef => self.arbitrary(operand.ty.width()),
+            Source::Undef => match operand.ty.parts() {
+                Some(parts) => {
+                    Value::Fields(parts.iter().map(|ty| self.arbitrary(ty.width())).collect())
+                }
+                None => self.arbitrary(operand.ty.width()),
+            },
+            Source::Splat(lane) => self.operand(lane)?,
             Source::Poison => Value::Poison,
             Source::Fields(fields) => Value::Fields(self.operands(fields)?.into()),
             Source::Expression(expression) => self.evaluate(expression)?,
@@ -196,19 +231,36 @@ impl Machine {
             }
             ("store", [value, pointer]) => {
                 let size = it.operands[0].ty.size();
+                memory.write(pointer, &memory.encode_as(value, &it.operands[0].ty))?;
                 memory.check_access(it, pointer, size)?;
-                memory.write(pointer, &memory.encode(value, size))?;
                 Value::Poison
             }
             ("fence", _) => self.world.scribble_on_shared().map(|()| Value::Poison)?,
             ("landingpad", _) => Value::Poison,
             ("getelementptr", _) => memory.element(it, &operands).unwrap_or(Value::Poison),
+            ("insertvalue" | "insertelement", [whole, part, index]) => {
+                let (count, index) =
+                    (it.operands[0].ty.parts().unwrap().len(), defined(index)? as usize);
+                Value::Fields(
+                    (0..count)
+                        .map(|at| if at == index { part.clone() } else { whole.field(at) })
+                        .collect(),
+                )
+            }
+            ("bitcast", [value]) if it.ty.parts().or(it.operands[0].ty.parts()).is_some() => {
+                memory.decode(&memory.encode_as(value, &it.operands[0].ty), &it.ty)
+            }
+            ("add" | "select", _) if let Some(lanes) = it.operands[0].ty.parts() => Value::Fields(
+                (0..lanes.len()).map(|at| lane(it, &operands, at, lanes[at].width())).collect(),
+            ),
             ("freeze", [Value::Poison]) => self.arbitrary(it.operands[0].ty.width()),
             ("freeze", [value]) => value.clone(),
             ("select", [test, yes, no]) => {
                 test.bits().map_or(Value::Poison, |test| if test == 1 { yes } else { no }.clone())
             }
-            ("extractvalue", [fields, index]) => fields.field(defined(index)? as usize),
+            ("extractvalue" | "extractelement", [fields, index]) => {
+                fields.field(defined(index)? as usize)
+            }
             ("udiv" | "sdiv" | "urem" | "srem", [dividend, divisor]) => {
                 self.divisions += 1;
                 check_division(it, dividend, divisor)?;
@@ -244,6 +296,19 @@ impl Machine {
         };
         Some(Value::Bits(result))
     }
+}
+
+/// One lane of a vector `add` or `select`.
+fn lane(it: &Instruction, operands: &[Value], at: usize, width: u32) -> Value {
+    let bits = |operand: usize| operands[operand].field(at).bits();
+    let result = match it.opcode {
+        "select" => bits(0).map(|test| operands[2 - test as usize].field(at)),
+        _ => bits(0)
+            .zip(bits(1))
+            .and_then(|(a, b)| arithmetic::binary(it, a, b, width))
+            .map(Value::Bits),
+    };
+    result.unwrap_or(Value::Poison)
 }
 
 fn check_division(it: &Instruction, dividend: &Value, divisor: &Value) -> Step<()> {

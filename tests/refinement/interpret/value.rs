@@ -19,6 +19,9 @@ pub enum Value {
     /// An integer, a double, or a pointer that may access nothing.
     Bits(u64),
     Pointer(u64, Provenance),
+    /// One byte of an integer of this odd width, which only a load of the same width can read.
+    Padded(u32, u64),
+    /// A structure or a vector.
     Fields(Rc<[Value]>),
 }
 
@@ -51,7 +54,8 @@ impl Value {
             Value::Pointer(address, _) => {
                 after == self || *after == Value::Pointer(*address, Provenance::Any)
             }
-            Value::Fields(_) => unreachable!("structures are neither passed nor stored"),
+            Value::Padded(..) => after == self,
+            Value::Fields(_) => unreachable!("structures and vectors are not passed"),
         }
     }
 }

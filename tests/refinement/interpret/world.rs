@@ -13,7 +13,7 @@ pub const TABLE: [u32; 24] =
 
 /// The globals, two objects for arguments to point into, and the allocas. Those go by name, so
 /// that deleting one does not move the other.
-const OBJECTS: [&str; 8] = ["g0", "g1", "slots", "table", "heap", "own", "s0", "s1"];
+const OBJECTS: [&str; 9] = ["g0", "g1", "slots", "table", "heap", "own", "s0", "s1", "fixed"];
 const SHARED: [usize; 3] = [0, 1, 4];
 const OWN: usize = 5;
 /// How often `@choose` may say yes.
@@ -102,6 +102,17 @@ fn mix(a: &Value, b: &Value) -> Value {
     both.map_or(Value::Poison, |(a, b)| Value::Bits(Rng::with_seed(a << 32 | b).u64(..5)))
 }
 
+/// The lanes of a masked access to two words, each with its address.
+fn enabled_lanes(pointer: &Value, mask: &Value) -> Step<Vec<(usize, Value)>> {
+    let mut lanes = Vec::new();
+    for at in 0..2 {
+        if defined(&mask.field(at))? == 1 {
+            lanes.push((at, pointer.with_bits(defined(pointer)?.wrapping_add(4 * at as u64))));
+        }
+    }
+    Ok(lanes)
+}
+
 impl Machine {
     /// Calls one of the functions of the generator's prelude, or an intrinsic.
     pub(super) fn call(
@@ -138,6 +149,12 @@ impl Machine {
         let world = &mut self.world;
         match (name, arguments) {
             ("observe", _) => {}
+            ("set_jump", []) => return Ok(Value::Bits(0)),
+            ("jump_back", []) if self.landing.is_some() => {
+                self.has_jumped = true;
+                return Err(Stop::Jumped);
+            }
+            ("jump_back", []) => {}
             ("choose", []) => {
                 world.choices += 1;
                 return Ok(Value::Bits(
@@ -184,6 +201,18 @@ impl Machine {
                 }
                 let bytes = memory.read(from, size)?.to_vec();
                 memory.write(to, &bytes)?;
+            }
+            ("masked", [vector, pointer, mask]) if name.contains("store") => {
+                for (at, place) in enabled_lanes(pointer, mask)? {
+                    memory.write(&place, &memory.encode(&vector.field(at), 4))?;
+                }
+            }
+            ("masked", [pointer, mask, rest]) => {
+                let mut lanes = [rest.field(0), rest.field(1)];
+                for (at, place) in enabled_lanes(pointer, mask)? {
+                    lanes[at] = memory.load(&place, &Type::Int(32))?;
+                }
+                return Ok(Value::Fields(lanes.into()));
             }
             (_, [a, b]) => {
                 let (name, width) = (name.rsplit_once('.').unwrap().0, it.operands[1].ty.width());

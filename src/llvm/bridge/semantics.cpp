@@ -1,0 +1,243 @@
+// The tables behind semantics.h. Rows go by name, so that they serve every
+// version of LLVM, and a test fails on a name of LLVM's that has none.
+
+#include "semantics.h"
+
+#include "llvm/Analysis/VectorUtils.h"
+
+using namespace llvm;
+using namespace hgvn;
+
+namespace {
+
+template <typename Rule> struct Row {
+  Rule Meaning;
+  // Separated by spaces.
+  const char *Names;
+};
+
+constexpr Row<MetadataRule> MetadataTable[] = {
+    {MetadataRule::Inert, "dbg prof annotation unpredictable DIAssignID"},
+    {MetadataRule::Promise, "fpmath range nonnull align"},
+    {MetadataRule::Certainty, "noundef dereferenceable dereferenceable_or_null "
+                              "tbaa noalias.addrspace"},
+    {MetadataRule::Scope, "alias.scope noalias"},
+    {MetadataRule::LoopMember,
+     "llvm.access.group llvm.mem.parallel_loop_access"},
+    {MetadataRule::Placed, "invariant.load invariant.group"},
+    {MetadataRule::Hint,
+     "nontemporal nosanitize nofree mmra callees callee_type tbaa.struct "
+     "captures memprof callsite alloc_token"},
+    {MetadataRule::Pins, "llvm.preserve.access.index pcsections"},
+    // These belong on globals, terminators or allocas, none of which is merged.
+    {MetadataRule::Pins,
+     "make.implicit llvm.loop irr_loop type section_prefix absolute_symbol "
+     "associated callback vcall_visibility func_sanitize exclude kcfi_type "
+     "coro.outside.frame implicit.ref"},
+};
+
+constexpr Row<AttributeRule> AttributeTable[] = {
+    {AttributeRule::Promise, "range nonnull align nofpclass"},
+    {AttributeRule::Certainty,
+     "noundef dereferenceable dereferenceable_or_null"},
+    // The result depends on more than operands and memory, or the call must
+    // stay.
+    {AttributeRule::Pins,
+     "convergent nomerge noduplicate returns_twice strictfp swifterror"},
+    // The caller copies the argument, whatever the callee does.
+    {AttributeRule::Pins, "byval"},
+    {AttributeRule::Kills,
+     "dead_on_return dead_on_unwind inalloca preallocated"},
+    {AttributeRule::Sanitizes,
+     "sanitize_address sanitize_hwaddress sanitize_memtag sanitize_memory "
+     "sanitize_thread sanitize_type sanitize_numerical_stability"},
+    // What the callee does. Alias analysis reads these.
+    {AttributeRule::Decisive,
+     "memory readnone readonly writeonly writable initializes captures "
+     "nocapture noalias nofree nosync nocallback norecurse noreturn nounwind "
+     "willreturn mustprogress speculatable returned nocreateundeforpoison "
+     "nodivergencesource allocalign allocptr allockind allocsize builtin "
+     "nobuiltin null_pointer_is_valid vscale_range presplitcoroutine "
+     "coro_only_destroy_when_complete coro_elide_safe"},
+    // How arguments are passed.
+    {AttributeRule::Decisive,
+     "signext zeroext noext inreg nest sret byref elementtype immarg "
+     "swiftasync swiftself alignstack"},
+    // How the callee is compiled.
+    {AttributeRule::Decisive,
+     "alwaysinline inlinehint noinline cold hot minsize optsize optnone "
+     "optdebug optforfuzzing naked jumptable nonlazybind noredzone nocf_check "
+     "noimplicitfloat noprofile skipprofile uwtable ssp sspreq sspstrong "
+     "safestack shadowcallstack speculative_load_hardening "
+     "fn_ret_thunk_extern hybrid_patchable disable_sanitizer_instrumentation "
+     "nosanitize_bounds nosanitize_coverage sanitize_alloc_token "
+     "sanitize_realtime sanitize_realtime_blocking"},
+};
+
+constexpr const char *FixedMetadata[] = {
+#define LLVM_FIXED_MD_KIND(Id, Name, Number) Name,
+#include "llvm/IR/FixedMetadataKinds.def"
+#undef LLVM_FIXED_MD_KIND
+};
+
+template <typename Rule, size_t Rows>
+Rule lookUp(const Row<Rule> (&Table)[Rows], StringRef Name) {
+  for (const Row<Rule> &Each : Table)
+    if (is_contained(split(Each.Names, ' '), Name))
+      return Each.Meaning;
+  return Rule::Unknown;
+}
+
+StringRef attributeName(unsigned Kind) {
+  return Attribute::getNameFromAttrKind(Attribute::AttrKind(Kind));
+}
+
+// The tables by LLVM's numbers. Never changed once it is built.
+struct Index {
+  MetadataRule Metadata[std::size(FixedMetadata)];
+  AttributeRule Attributes[Attribute::EndAttrKinds] = {};
+
+  SmallVector<Attribute::AttrKind, 4> Killers;
+
+  Index() {
+    for (auto [Kind, Name] : enumerate(FixedMetadata))
+      Metadata[Kind] = lookUp(MetadataTable, Name);
+    for (unsigned Kind = 1; Kind < Attribute::EndAttrKinds; ++Kind) {
+      Attributes[Kind] = lookUp(AttributeTable, attributeName(Kind));
+      if (Attributes[Kind] == AttributeRule::Kills)
+        Killers.push_back(Attribute::AttrKind(Kind));
+    }
+  }
+
+  static const Index &get() {
+    static const Index Built;
+    return Built;
+  }
+};
+
+} // namespace
+
+MetadataRule hgvn::ruleFor(unsigned Kind) {
+  return Kind < std::size(FixedMetadata) ? Index::get().Metadata[Kind]
+                                         : MetadataRule::Unknown;
+}
+
+// A string attribute is for the back end, and stays on whichever call is kept.
+AttributeRule hgvn::ruleFor(Attribute Own) {
+  return Own.isStringAttribute() ? AttributeRule::Decisive
+                                 : Index::get().Attributes[Own.getKindAsEnum()];
+}
+
+IntrinsicRule hgvn::ruleFor(const IntrinsicInst &Call) {
+  switch (Call.getIntrinsicID()) {
+  case Intrinsic::assume:
+  case Intrinsic::memset:
+  case Intrinsic::memset_inline:
+  case Intrinsic::memcpy:
+  case Intrinsic::memcpy_inline:
+  case Intrinsic::memmove:
+  case Intrinsic::masked_load:
+  case Intrinsic::masked_store:
+  case Intrinsic::masked_gather:
+  case Intrinsic::ptrmask:
+  case Intrinsic::scmp:
+  case Intrinsic::ucmp:
+  case Intrinsic::vscale:
+  case Intrinsic::load_relative:
+    return IntrinsicRule::Understood;
+  // Its result is the same wherever it stands, but LLVM assumes otherwise.
+  case Intrinsic::threadlocal_address:
+    return IntrinsicRule::Merges;
+  default:
+    break;
+  }
+  if (isa<BinaryOpIntrinsic>(Call) ||
+      isTriviallyVectorizable(Call.getIntrinsicID()))
+    return IntrinsicRule::Understood;
+  // A target's intrinsic is taken at its word. Of LLVM's own, several read
+  // state that no instruction is seen to write.
+  bool IsFunction = Call.doesNotAccessMemory() ||
+                    (Call.onlyReadsMemory() && Call.onlyAccessesArgMemory() &&
+                     Call.getCalledFunction()->isTargetIntrinsic());
+  bool IsCoroutine =
+      Call.getCalledFunction()->getName().starts_with("llvm.coro.");
+  return IsFunction && !IsCoroutine && !Call.getType()->isVoidTy()
+             ? IntrinsicRule::Merges
+             : IntrinsicRule::Unknown;
+}
+
+// It has no default, so that a new ordering fails the build.
+bool hgvn::isFree(AtomicOrdering Ordering) {
+  switch (Ordering) {
+  case AtomicOrdering::NotAtomic:
+  case AtomicOrdering::Unordered:
+    return true;
+  case AtomicOrdering::Monotonic:
+  case AtomicOrdering::Acquire:
+  case AtomicOrdering::Release:
+  case AtomicOrdering::AcquireRelease:
+  case AtomicOrdering::SequentiallyConsistent:
+    break;
+  }
+  return false;
+}
+
+bool hgvn::hasMetadata(const Instruction &I,
+                       std::initializer_list<MetadataRule> Rules) {
+  if (!I.hasMetadataOtherThanDebugLoc())
+    return false;
+  SmallVector<std::pair<unsigned, MDNode *>, 4> All;
+  I.getAllMetadataOtherThanDebugLoc(All);
+  return any_of(All, [&](auto &Entry) {
+    return is_contained(Rules, ruleFor(Entry.first));
+  });
+}
+
+bool hgvn::hasAttribute(const CallBase &Call,
+                        std::initializer_list<AttributeRule> Rules) {
+  auto Has = [&](AttributeList List) {
+    for (AttributeSet Set : List)
+      for (Attribute Own : Set) {
+        // Those with a string for a name come last.
+        if (Own.isStringAttribute())
+          break;
+        if (is_contained(Rules, ruleFor(Own)))
+          return true;
+      }
+    return false;
+  };
+  const Function *Callee = Call.getCalledFunction();
+  return Has(Call.getAttributes()) || (Callee && Has(Callee->getAttributes()));
+}
+
+bool hgvn::killsUnwrittenArgument(const CallBase &Call) {
+  const Function *Callee = Call.getCalledFunction();
+  return any_of(Index::get().Killers, [&](Attribute::AttrKind Kind) {
+    bool IsPresent = Call.getAttributes().hasAttrSomewhere(Kind) ||
+                     (Callee && Callee->getAttributes().hasAttrSomewhere(Kind));
+    return IsPresent && any_of(seq(Call.arg_size()), [&](unsigned Argument) {
+             return Call.paramHasAttr(Argument, Kind) &&
+                    (Call.onlyReadsMemory(Argument) ||
+                     !isModSet(Call.getMemoryEffects().getModRef(
+                         IRMemLocation::ArgMem)));
+           });
+  });
+}
+
+bool hgvn::returnsTwice(const Instruction &I) {
+  const auto *Call = dyn_cast<CallBase>(&I);
+  return Call && (Call->hasFnAttr(Attribute::ReturnsTwice) ||
+                  Call->getIntrinsicID() == Intrinsic::eh_sjlj_setjmp);
+}
+
+// Visits each of LLVM's fixed metadata kinds and attributes, with whether it
+// has a row.
+extern "C" void hgvn_each_fixed_name(void *State,
+                                     void (*Visit)(void *, const char *, size_t,
+                                                   bool)) {
+  for (auto [Kind, Name] : enumerate(FixedMetadata))
+    Visit(State, Name, strlen(Name), ruleFor(Kind) != MetadataRule::Unknown);
+  for (unsigned Kind = 1; Kind < Attribute::EndAttrKinds; ++Kind)
+    Visit(State, attributeName(Kind).data(), attributeName(Kind).size(),
+          Index::get().Attributes[Kind] != AttributeRule::Unknown);
+}

@@ -1,0 +1,14 @@
+; If the addresses agree the result must be %wanted, which may belong to another
+; object than %fallback. The select must stay.
+; RUN: herbrand-gvn --model int %s | FileCheck %s
+; RUN: herbrand-gvn --model pure %s | FileCheck %s
+; RUN: herbrand-gvn --model full %s | FileCheck %s
+
+; CHECK-LABEL: @prefer(
+; CHECK: [[V:%[^ ,)]+]] = select i1
+; CHECK: ret ptr [[V]]
+define ptr @prefer(ptr %wanted, ptr %fallback) {
+  %agree = icmp eq ptr %wanted, %fallback
+  %chosen = select i1 %agree, ptr %wanted, ptr %fallback
+  ret ptr %chosen
+}
