@@ -2,7 +2,7 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    #[cfg(feature = "llvm")]
+    #[cfg(feature = "command")]
     match llvm::Config::find() {
         Ok(config) => {
             config.link();
@@ -16,57 +16,110 @@ fn main() {
 }
 
 /// `llvm-sys` could do this, but its error would hide the advice given here.
-#[cfg(feature = "llvm")]
+#[cfg(feature = "command")]
 mod llvm {
-    use std::env;
     use std::path::{Path, PathBuf};
     use std::process::Command;
+    use std::{env, fs};
 
-    const PREFIX: &str = "LLVM_SYS_221_PREFIX";
-    const ADVICE: &str = "\
-On Debian or Ubuntu: sudo apt-get install llvm-22-dev g++
-If your release has no such package, add LLVM's repository as https://apt.llvm.org describes.
-Elsewhere, set LLVM_SYS_221_PREFIX to the folder that holds LLVM 22's bin/llvm-config.
-For the analysis alone, which needs no LLVM, build with --no-default-features.";
+    const VERSION: &str = if cfg!(feature = "llvm19") { "19" } else { "22" };
+    const OTHER: &str = if cfg!(feature = "llvm19") {
+        "For LLVM 22, build with the default features."
+    } else {
+        "For LLVM 19, build with --no-default-features --features llvm19."
+    };
+
+    /// The file that `cargo install` takes for a program, and LLVM for a plugin.
+    const PLUGIN: &str = "herbrand-gvn-plugin";
+
+    fn advice(prefix: &str) -> String {
+        format!(
+            "On Debian or Ubuntu: sudo apt-get install llvm-{VERSION}-dev g++\n\
+             If your release has no such package, add LLVM's repository as https://apt.llvm.org describes.\n\
+             Elsewhere, set {prefix} to the folder that holds LLVM {VERSION}'s bin/llvm-config.\n\
+             {OTHER}\n\
+             For the analysis alone, which needs no LLVM, build with --no-default-features."
+        )
+    }
+
+    /// Writes a script for the linker, and returns its folder.
+    fn script(folder: &str, name: &str, text: &str) -> String {
+        let folder = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join(folder);
+        fs::create_dir_all(&folder)
+            .and_then(|()| fs::write(folder.join(name), text))
+            .expect("OUT_DIR is writable");
+        folder.display().to_string()
+    }
 
     /// An `llvm-config` of the right version.
     pub struct Config(PathBuf);
 
     impl Config {
         pub fn find() -> Result<Self, String> {
-            println!("cargo::rerun-if-env-changed={PREFIX}");
-            let candidates = match env::var_os(PREFIX) {
+            if cfg!(feature = "llvm") == cfg!(feature = "llvm19") {
+                return Err("Choose one of the features llvm and llvm19, the latter with --no-default-features.".into());
+            }
+            let prefix = format!("LLVM_SYS_{VERSION}1_PREFIX");
+            println!("cargo::rerun-if-env-changed={prefix}");
+            let candidates = match env::var_os(&prefix) {
                 Some(prefix) => vec![Path::new(&prefix).join("bin/llvm-config")],
-                None => vec!["llvm-config-22".into(), "llvm-config".into()],
+                None => vec![format!("llvm-config-{VERSION}").into(), "llvm-config".into()],
             };
             let mut findings = Vec::new();
             for config in candidates.into_iter().map(Self) {
                 let finding = match config.try_ask("--version") {
                     None => "is missing".to_owned(),
-                    Some(version) if !version.starts_with("22.") => format!("is version {version}"),
+                    Some(version) if !version.starts_with(&format!("{VERSION}.")) => {
+                        format!("is version {version}")
+                    }
                     Some(_) if !config.has_headers() => "comes without headers".to_owned(),
                     Some(_) => return Ok(config),
                 };
                 findings.push(format!("{} {finding}", config.0.display()));
             }
-            Err(format!("LLVM 22 was not found: {}.\n{ADVICE}", findings.join(", and ")))
+            Err(format!(
+                "LLVM {VERSION} was not found: {}.\n{}",
+                findings.join(", and "),
+                advice(&prefix)
+            ))
         }
 
         fn has_headers(&self) -> bool {
             Path::new(&self.ask("--includedir")).join("llvm/IR/Module.h").exists()
         }
 
+        /// Programs get LLVM's library. A plugin must use its host's, so its link finds an empty
+        /// stand-in first: a folder from `-L` comes before one from a script.
         pub fn link(&self) {
             let folder = self.ask("--libdir");
+            let libraries = format!("{} {}", self.ask("--libs"), self.ask("--system-libs"));
+            let own = script(
+                "own",
+                "libherbrand_provider.so",
+                &format!("SEARCH_DIR(\"{folder}\") INPUT({libraries})"),
+            );
+            let hosted = script("hosted", "libherbrand_provider.so", "/* The host has LLVM. */");
+            let choice = format!("SEARCH_DIR(\"{own}\") INPUT(-lherbrand_provider)");
+            println!(
+                "cargo::rustc-link-search=native={}",
+                script("choice", "libherbrand_llvm.so", &choice)
+            );
             println!("cargo::rustc-link-search=native={folder}");
+            println!("cargo::rustc-link-lib=herbrand_llvm");
             // So that an LLVM outside the system's folders is found at run time too.
             println!("cargo::rustc-link-arg=-Wl,-rpath,{folder}");
-            let libraries = format!("{} {}", self.ask("--libs"), self.ask("--system-libs"));
-            for library in libraries.split_whitespace() {
-                match library.strip_prefix("-l") {
-                    Some(name) => println!("cargo::rustc-link-lib={name}"),
-                    None => println!("cargo::rustc-link-arg={library}"),
-                }
+            println!("cargo::rustc-link-arg-cdylib=-L{hosted}");
+
+            let exports =
+                script("exports", "plugin.map", "{ global: llvmGetPassPluginInfo; local: *; };");
+            for argument in [
+                "-shared",
+                &format!("-L{hosted}"),
+                "-Wl,--undefined=hgvn_replacing_plugin_info",
+                "-Wl,--defsym=llvmGetPassPluginInfo=hgvn_replacing_plugin_info",
+                &format!("-Wl,--version-script={exports}/plugin.map"),
+            ] {
+                println!("cargo::rustc-link-arg-bin={PLUGIN}={argument}");
             }
         }
 
@@ -82,7 +135,7 @@ For the analysis alone, which needs no LLVM, build with --no-default-features.";
     }
 }
 
-#[cfg(feature = "llvm")]
+#[cfg(feature = "command")]
 mod bridge {
     use std::hash::{DefaultHasher, Hash, Hasher};
     use std::path::{Path, PathBuf};

@@ -1,19 +1,19 @@
 #![doc = include_str!("api/overview.md")]
 #![cfg_attr(
-    not(feature = "llvm"),
+    not(feature = "command"),
     allow(dead_code, unused_imports, reason = "parts of the core are reached only through LLVM")
 )]
 
 mod api;
 mod budget;
-#[cfg(feature = "llvm")]
+#[cfg(feature = "command")]
 mod check;
-#[cfg(feature = "llvm")]
+#[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod cli;
 mod explain;
 mod full;
-#[cfg(feature = "llvm")]
+#[cfg(feature = "command")]
 mod llvm;
 mod model;
 pub mod paper;

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 /// Which instructions count as operators, and what is known about them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(u8)]
 pub(crate) enum Model {
     /// Integer binary operators, uninterpreted.
     Int,

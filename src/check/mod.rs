@@ -143,7 +143,7 @@ mod tests {
     /// Checks the plan for [`MODULE`] after `spoil` has been at it.
     fn check(model: Model, spoil: impl Fn(&mut Function, &mut Plan)) -> Result<String, String> {
         with_function(MODULE, |function, _| {
-            let host = crate::llvm::AnalysisHost::new();
+            let host = crate::llvm::AnalysisHost::beside(Some(function));
             let (lowered, mut source) = lower(function, Model::Pure);
             let mut numbering = solve(lowered);
             let mut plan = plan(&mut numbering, &mut source);

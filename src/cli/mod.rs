@@ -3,6 +3,7 @@
 mod compare;
 mod console;
 pub(crate) mod explain;
+mod flags;
 mod flow;
 mod input;
 mod manual;
@@ -58,6 +59,8 @@ enum Command {
     Compare(compare::Arguments),
     /// Analyse a program in the paper's framework
     Flow(flow::Arguments),
+    /// Print what makes clang, opt, lld or rustc run this pass in place of gvn
+    Flags(flags::Arguments),
     /// Print a completion script for a shell
     Completions(manual::Completions),
     /// Print the manual page
@@ -97,6 +100,7 @@ fn run(arguments: &CommandLine) -> anyhow::Result<ExitCode> {
         Some(Command::Explain(arguments)) => explain::run(arguments),
         Some(Command::Compare(arguments)) => compare::run(arguments),
         Some(Command::Flow(arguments)) => flow::run(arguments),
+        Some(Command::Flags(arguments)) => flags::run(arguments),
         Some(Command::Completions(arguments)) => {
             manual::completions(arguments, CommandLine::command())
         }

@@ -99,7 +99,7 @@ impl<'module> Pass<'module> {
         Self {
             file: arguments.input.name(),
             model: arguments.model,
-            host: AnalysisHost::new(),
+            host: AnalysisHost::new(module),
             names: Printer::new(module),
             checker: arguments.check.then(Checker::default),
         }

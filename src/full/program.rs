@@ -65,7 +65,7 @@ pub(crate) enum Role {
     Alloca,
     /// A call that returns a new object.
     Allocation,
-    /// The object at its operand begins a life, with nothing in it.
+    /// The object at its last operand begins a life, with nothing in it.
     LifetimeStart,
     Assume,
     /// A conditional branch or a switch on its operand.

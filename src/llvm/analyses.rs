@@ -4,6 +4,8 @@ use std::ffi::c_void;
 use std::marker::PhantomData;
 use std::ptr::NonNull;
 
+use inkwell::module::Module;
+
 use super::Value;
 
 /// A function analysis manager: that of the running pipeline, or an [`AnalysisHost`]'s.
@@ -16,7 +18,7 @@ pub(crate) struct AnalysisHost(NonNull<c_void>);
 
 // SAFETY: these match bridge/analyses.cpp. Those marked safe take only handles that are live.
 unsafe extern "C" {
-    safe fn hgvn_host_new() -> NonNull<c_void>;
+    safe fn hgvn_host_new(function: Option<Value>) -> NonNull<c_void>;
     fn hgvn_host_free(host: NonNull<c_void>);
     fn hgvn_host_analyses(host: NonNull<c_void>) -> NonNull<c_void>;
     safe fn hgvn_invalidate(analyses: Analyses<'_>, function: Value, keep_cfg: bool);
@@ -35,8 +37,14 @@ impl Analyses<'_> {
 }
 
 impl AnalysisHost {
-    pub(crate) fn new() -> Self {
-        Self(hgvn_host_new())
+    /// With the alias analysis and the costs of the module's target.
+    pub(crate) fn new(module: &Module<'_>) -> Self {
+        Self::beside(module.get_first_function().map(Value::from))
+    }
+
+    /// The same for the module of `function`.
+    pub(crate) fn beside(function: Option<Value>) -> Self {
+        Self(hgvn_host_new(function))
     }
 
     /// Call [`Analyses::forget`] on each function when done with it.

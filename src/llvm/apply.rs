@@ -1,6 +1,6 @@
 //! Carrying out a plan.
 
-use llvm_sys::LLVMOpcode;
+use inkwell::llvm_sys::LLVMOpcode;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::erase::Eraser;
@@ -35,7 +35,7 @@ pub(super) fn apply(function: &Function, source: Source, plan: &Plan) -> (Change
         editor.delete_unreached(&plan.dead_blocks);
     }
     editor.eraser.sweep(|value| {
-        let block = function.cfg.block_for(value.parent().number());
+        let block = editor.source.block_id(function, value.parent());
         block.is_some_and(|block| function.cfg.is_cyclic(block))
     });
     let same_graph = plan.decided_branches.is_empty() && editor.split_from.is_empty();
@@ -60,7 +60,10 @@ impl Editor<'_> {
     /// The slot of `join` that the edge from LLVM's block `from` stands for, if that is reachable.
     fn slot(&self, from: Block, join: BlockId) -> Option<usize> {
         let cfg = &self.function.cfg;
-        let pred = cfg.block_for(from.number()).or_else(|| self.split_from.get(&from).copied())?;
+        let pred = self
+            .source
+            .block_id(self.function, from)
+            .or_else(|| self.split_from.get(&from).copied())?;
         Some(cfg.slot(pred, join))
     }
 
@@ -233,7 +236,7 @@ impl Editor<'_> {
 
     /// Deletes the dead blocks, with those that were unreachable all along and may lead to them.
     fn delete_unreached(&mut self, dead: &[BlockId]) {
-        let unreached = |block: &Block| match self.function.cfg.block_for(block.number()) {
+        let unreached = |block: &Block| match self.source.block_id(self.function, *block) {
             Some(id) => dead.binary_search(&id).is_ok(),
             None => !self.split_from.contains_key(block),
         };

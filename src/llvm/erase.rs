@@ -1,6 +1,6 @@
 //! Deleting instructions, and whatever that leaves dead.
 
-use llvm_sys::LLVMOpcode;
+use inkwell::llvm_sys::LLVMOpcode;
 use smallvec::SmallVec;
 
 use super::Value;

@@ -6,12 +6,12 @@
 
 use std::ptr::NonNull;
 
-use inkwell::values::{AsValueRef, FunctionValue};
-use llvm_sys::prelude::{LLVMBasicBlockRef, LLVMValueRef};
-use llvm_sys::{
+use inkwell::llvm_sys::prelude::{LLVMBasicBlockRef, LLVMValueRef};
+use inkwell::llvm_sys::{
     LLVMBasicBlock, LLVMIntPredicate, LLVMOpcode, LLVMRealPredicate, LLVMTypeKind, LLVMValue,
     LLVMValueKind, core,
 };
+use inkwell::values::{AsValueRef, FunctionValue};
 
 use crate::ssa::Flags;
 
@@ -48,8 +48,6 @@ unsafe extern "C" {
     safe fn hgvn_flags(instruction: Value) -> Flags;
     safe fn hgvn_has_annotations(instruction: Value) -> bool;
     safe fn hgvn_fits_phi(value: Value) -> bool;
-    safe fn hgvn_block_number(block: Block) -> u32;
-    safe fn hgvn_block_limit(function: Value) -> u32;
     safe fn hgvn_instruction_count(block: Block) -> usize;
     pub(super) safe fn hgvn_keep_flags(instruction: Value, keep: Flags);
     pub(super) safe fn hgvn_share_annotations(instruction: Value, model: Option<Value>);
@@ -120,11 +118,6 @@ impl Value {
     pub(super) fn blocks(self) -> impl Iterator<Item = Block> {
         let first = Block::new(call!(LLVMGetFirstBasicBlock(self.raw())));
         std::iter::successors(first, |block| Block::new(call!(LLVMGetNextBasicBlock(block.raw()))))
-    }
-
-    /// A bound on the [`Block::number`]s of the function.
-    pub(super) fn block_limit(self) -> usize {
-        hgvn_block_limit(self) as usize
     }
 }
 
@@ -212,11 +205,6 @@ impl Block {
 
     pub(super) fn as_value(self) -> Value {
         Value::present(call!(LLVMBasicBlockAsValue(self.raw())))
-    }
-
-    /// A small number that no other block of the function has.
-    pub(super) fn number(self) -> u32 {
-        hgvn_block_number(self)
     }
 
     pub(super) fn instructions(self) -> impl Iterator<Item = Value> {

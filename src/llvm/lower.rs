@@ -3,10 +3,12 @@
 //! What the model counts as an operator becomes one, and every other result is an unknown value.
 
 use cranelift_entity::{EntityRef, PrimaryMap};
-use llvm_sys::{LLVMOpcode, LLVMTypeKind};
+use inkwell::llvm_sys::{LLVMOpcode, LLVMTypeKind};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::block_numbers::BlockNumbers;
 use super::ir::Signature;
+use super::version::is_newer_cast;
 use super::{Block, Source, Value};
 use crate::model::Model;
 use crate::ssa::{BlockId, Cfg, Def, Function, Lists, OpId, ValueId};
@@ -31,11 +33,11 @@ pub(super) fn computes(opcode: LLVMOpcode, model: Model) -> bool {
         | LLVMShl | LLVMLShr | LLVMAShr | LLVMAnd | LLVMOr | LLVMXor => true,
         LLVMFNeg | LLVMFAdd | LLVMFSub | LLVMFMul | LLVMFDiv | LLVMFRem
         | LLVMTrunc | LLVMZExt | LLVMSExt | LLVMFPToUI | LLVMFPToSI | LLVMUIToFP | LLVMSIToFP
-        | LLVMFPTrunc | LLVMFPExt | LLVMPtrToInt | LLVMPtrToAddr | LLVMIntToPtr | LLVMBitCast
+        | LLVMFPTrunc | LLVMFPExt | LLVMPtrToInt | LLVMIntToPtr | LLVMBitCast
         | LLVMAddrSpaceCast | LLVMICmp | LLVMFCmp | LLVMSelect | LLVMGetElementPtr
         | LLVMExtractElement | LLVMInsertElement | LLVMShuffleVector
         | LLVMExtractValue | LLVMInsertValue => model != Model::Int,
-        _ => false,
+        _ => model != Model::Int && is_newer_cast(opcode),
     }
 }
 
@@ -50,12 +52,13 @@ pub(super) struct Lowering {
 
 impl Lowering {
     pub(super) fn new(function: Value) -> Self {
-        let (cfg, blocks, values) = outline(function);
+        let numbers = BlockNumbers::new(function);
+        let (cfg, blocks, values) = outline(function, &numbers);
         // Arguments and constants come on top.
         let expected_values = values + values / 2 + 8;
         let mut lowering = Self {
             function: Function::new(cfg, expected_values),
-            source: Source::new(function, blocks, values),
+            source: Source::new(function, numbers, blocks, values),
             operators: FxHashMap::with_capacity_and_hasher((values / 2).min(100), FxBuildHasher),
             operands: Vec::new(),
             expected_values,
@@ -131,7 +134,7 @@ impl Lowering {
             let phi = self.source.instruction(id).expect("phis are bound");
             self.operands.resize(width, id);
             for (operand, from) in phi.operands().zip(phi.incoming_blocks()) {
-                if let Some(pred) = self.function.cfg.block_for(from.number()) {
+                if let Some(pred) = self.source.block_id(&self.function, from) {
                     self.operands[slot_of[pred.index()] as usize] = self.operand(operand);
                 }
             }
@@ -141,18 +144,18 @@ impl Lowering {
 }
 
 /// The graph, its blocks and the number of instructions, from one pass over the function.
-fn outline(function: Value) -> (Cfg, PrimaryMap<BlockId, Block>, usize) {
-    let mut numbered = vec![None; function.block_limit()];
+fn outline(function: Value, numbers: &BlockNumbers) -> (Cfg, PrimaryMap<BlockId, Block>, usize) {
+    let mut numbered = vec![None; numbers.limit()];
     let mut edges = Vec::with_capacity(2 * numbered.len());
     let mut instructions = 0;
     for block in function.blocks() {
-        let from = block.number();
+        let from = numbers.of(block);
         numbered[from as usize] = Some(block);
         instructions += block.instruction_count();
-        edges.extend(block.successors().map(|to| (from, to.number())));
+        edges.extend(block.successors().map(|to| (from, numbers.of(to))));
     }
     let entry = function.blocks().next().expect("the function has a body");
-    let cfg = Cfg::new(&Lists::grouped(numbered.len(), &edges), entry.number());
+    let cfg = Cfg::new(&Lists::grouped(numbered.len(), &edges), numbers.of(entry));
     let mut blocks = PrimaryMap::with_capacity(cfg.len());
     for block in cfg.blocks() {
         blocks.push(numbered[cfg.source(block) as usize].expect("edges lead to blocks"));

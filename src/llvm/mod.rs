@@ -4,6 +4,7 @@
 
 mod analyses;
 mod apply;
+mod block_numbers;
 mod by_address;
 mod erase;
 mod full;
@@ -17,6 +18,7 @@ mod plugin;
 mod semantics;
 mod source;
 mod text;
+mod version;
 
 pub(crate) use analyses::{Analyses, AnalysisHost};
 pub(crate) use ir::{Block, Value};

@@ -3,6 +3,7 @@
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::block_numbers::BlockNumbers;
 use super::by_address::ValueMap;
 use super::{Block, Value};
 use crate::plan::Rules;
@@ -14,6 +15,7 @@ pub(crate) struct Source {
     pub(super) blocks: PrimaryMap<BlockId, Block>,
     /// An alias scope begins anew on each trip of some loop. Only the full model looks.
     pub(super) has_looping_scopes: bool,
+    pub(super) numbers: BlockNumbers,
     values: SecondaryMap<ValueId, Option<Value>>,
     ids: ValueMap<ValueId>,
     constants: PrimaryMap<ConstId, Value>,
@@ -21,11 +23,17 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    pub(super) fn new(function: Value, blocks: PrimaryMap<BlockId, Block>, values: usize) -> Self {
+    pub(super) fn new(
+        function: Value,
+        numbers: BlockNumbers,
+        blocks: PrimaryMap<BlockId, Block>,
+        values: usize,
+    ) -> Self {
         let constants = (values / 2).min(256);
         Self {
             function,
             blocks,
+            numbers,
             has_looping_scopes: false,
             values: sized(values + values / 2),
             ids: ValueMap::with_capacity_and_hasher(values, Default::default()),
@@ -65,6 +73,11 @@ impl Source {
             Def::Constant(constant) => Some(self.constants[constant]),
             _ => self.values[id],
         }
+    }
+
+    /// The id of `block`, unless it is unreachable or new.
+    pub(crate) fn block_id(&self, function: &Function, block: Block) -> Option<BlockId> {
+        function.cfg.block_for(self.numbers.of(block))
     }
 
     pub(crate) fn block(&self, block: BlockId) -> Block {

@@ -5,9 +5,9 @@ use std::ffi::c_void;
 use std::marker::PhantomData;
 use std::ptr::NonNull;
 
+use inkwell::llvm_sys::core::LLVMGetGlobalParent;
+use inkwell::llvm_sys::prelude::LLVMModuleRef;
 use inkwell::module::Module;
-use llvm_sys::core::LLVMGetGlobalParent;
-use llvm_sys::prelude::LLVMModuleRef;
 
 use super::{Block, Value};
 

@@ -6,7 +6,7 @@
 //! `HERBRAND_SEED` is the first seed and `HERBRAND_CASES` the number of functions.
 //! `HERBRAND_REPLAY` names a saved function to check in their place, and `HERBRAND_COMMAND`
 //! another build of the command to test.
-#![cfg(feature = "llvm")]
+#![cfg(feature = "command")]
 
 mod generate;
 mod interpret;

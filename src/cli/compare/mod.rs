@@ -107,7 +107,7 @@ fn measure(
     let functions: Vec<String> = bodies(&module).map(|function| printer.name(function)).collect();
     let sample = Sample::new(&module, functions.len(), arguments.timeout)?;
     let before = sweep_and_count(&module.clone());
-    let host = AnalysisHost::new();
+    let host = AnalysisHost::new(&module);
     let mut time = Duration::ZERO;
     for function in selection.functions.into_iter().map(Value::from) {
         let place = format!("{} of {file}", printer.name(function));

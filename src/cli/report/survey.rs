@@ -36,7 +36,7 @@ impl<'module> Surveyor<'module> {
     ) -> Self {
         let (constants, printer) = (Printer::new(module), Printer::new(untouched));
         let listing = Listing::new(untouched);
-        Self { constants, printer, listing, host: AnalysisHost::new(), model, with_bodies }
+        Self { constants, printer, listing, host: AnalysisHost::new(module), model, with_bodies }
     }
 
     pub(super) fn skip(&mut self, copy: Value) -> Function {

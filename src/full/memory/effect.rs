@@ -76,7 +76,9 @@ impl Memory {
             Role::Fill | Role::Copy { .. } => self.transfer_effect(cx, query, write),
             Role::Allocation => self.fresh(cx, query, write, Some(write)),
             Role::LifetimeStart => {
-                self.fresh(cx, query, cx.numbering.function.operands(write)[0], None)
+                let object =
+                    *cx.numbering.function.operands(write).last().expect("it names an object");
+                self.fresh(cx, query, object, None)
             }
             _ => None,
         };

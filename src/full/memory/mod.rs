@@ -265,10 +265,10 @@ impl Memory {
 
     /// Notes an instruction that gives memory a known content.
     pub(super) fn note_initialisation(&mut self, cx: &mut Context<'_, '_>, instruction: ValueId) {
+        let operands = cx.numbering.function.operands(instruction);
         let pointer = match cx.program.roles[instruction] {
-            Role::Fill | Role::Copy { .. } | Role::LifetimeStart => {
-                cx.numbering.function.operands(instruction)[0]
-            }
+            Role::Fill | Role::Copy { .. } => operands[0],
+            Role::LifetimeStart => operands[operands.len() - 1],
             _ => instruction,
         };
         let (base, _) = cx.split(cx.term(pointer));

@@ -1,7 +1,11 @@
 // LLVM's analysis managers, for running the pass outside a pass pipeline.
 
+#include "target.h"
+#include "version.h"
+
 #include "llvm/IR/PassManager.h"
 #include "llvm/Passes/PassBuilder.h"
+#include "llvm/Support/TargetSelect.h"
 
 using namespace llvm;
 
@@ -9,19 +13,37 @@ namespace {
 
 // The managers refer to each other, and must be destroyed in this order.
 struct Host {
-  PassBuilder Builder;
+  std::unique_ptr<TargetMachine> Machine;
+  PassBuilder Builder{Machine.get()};
   LoopAnalysisManager Loops;
   FunctionAnalysisManager Functions;
   CGSCCAnalysisManager Cycles;
   ModuleAnalysisManager Modules;
+
+  explicit Host(const Triple &Target) : Machine(hgvn::machineFor(Target)) {}
 };
 
 } // namespace
 
+std::unique_ptr<TargetMachine> hgvn::machineFor(const Triple &Name) {
+  if (Name.str().empty())
+    return nullptr;
+  InitializeAllTargetInfos();
+  InitializeAllTargets();
+  InitializeAllTargetMCs();
+  std::string Error;
+  const Target *Found = TargetRegistry::lookupTarget(targetName(Name), Error);
+  return std::unique_ptr<TargetMachine>(
+      Found ? Found->createTargetMachine(targetName(Name), "", "", {},
+                                         std::nullopt)
+            : nullptr);
+}
+
 extern "C" {
 
-void *hgvn_host_new() {
-  auto *H = new Host;
+// Any function of the module, which may have none.
+void *hgvn_host_new(const Function *F) {
+  auto *H = new Host(F ? Triple(F->getParent()->getTargetTriple()) : Triple());
   H->Builder.registerModuleAnalyses(H->Modules);
   H->Builder.registerCGSCCAnalyses(H->Cycles);
   H->Builder.registerFunctionAnalyses(H->Functions);

@@ -1,6 +1,7 @@
 // Classifying instructions and editing control flow, for the full model.
 
 #include "semantics.h"
+#include "version.h"
 
 #include "llvm/Analysis/CFG.h"
 #include "llvm/Analysis/ValueTracking.h"
@@ -59,7 +60,8 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
   case Intrinsic::memmove:
     return Call->isVolatile() ? HgvnCallKind::Other : HgvnCallKind::Memmove;
   case Intrinsic::lifetime_start:
-    return HgvnCallKind::LifetimeStart;
+    return startsWholeObject(*Call) ? HgvnCallKind::LifetimeStart
+                                    : HgvnCallKind::Other;
   case Intrinsic::experimental_noalias_scope_decl:
     return HgvnCallKind::ScopeDeclaration;
   default:
@@ -129,7 +131,7 @@ struct HgvnAccessTraits {
   bool Atomic;
 };
 
-void hgvn_access_traits(const Instruction *Access, HgvnAccessTraits *Out) {
+void hgvn_access_traits(Instruction *Access, HgvnAccessTraits *Out) {
   const DataLayout &Layout = Access->getDataLayout();
   Type *Ty = getLoadStoreType(Access);
   TypeSize Bits = Layout.getTypeSizeInBits(Ty);
@@ -228,7 +230,7 @@ BasicBlock *hgvn_gather(BasicBlock *Join, BasicBlock *const *Preds,
 }
 
 void hgvn_move(Instruction *I, Instruction *Before) {
-  I->moveBefore(Before->getIterator());
+  I->moveBefore(*Before->getParent(), Before->getIterator());
 }
 
 // The block on the edge, which is From itself unless From has other ways out.

@@ -1,6 +1,7 @@
 // Alias analysis and load coercion, for the full model.
 
 #include "semantics.h"
+#include "version.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/AliasAnalysis.h"
@@ -31,9 +32,9 @@ struct Access {
 };
 
 struct Aliases {
-  EarliestEscapeAnalysis Escapes;
+  CapturesBefore Escapes;
   // Where a call returns twice, "not yet escaped" means nothing.
-  SimpleCaptureAnalysis EverEscapes;
+  CapturesAnywhere EverEscapes;
   BatchAAResults SameTrip;
   BatchAAResults AnyTrip;
   // Null if the pipeline has left it out.
@@ -53,9 +54,8 @@ struct Aliases {
     AnyTrip.enableCrossIterationMode();
   }
 
-  CaptureAnalysis *captures(bool ReturnsTwice) {
-    return ReturnsTwice ? static_cast<CaptureAnalysis *>(&EverEscapes)
-                        : &Escapes;
+  Captures *captures(bool ReturnsTwice) {
+    return ReturnsTwice ? static_cast<Captures *>(&EverEscapes) : &Escapes;
   }
 
   static Access describe(const Instruction *I, Side Which) {
@@ -102,7 +102,7 @@ struct Aliases {
       First.AATags.TBAA = const_cast<MDNode *>(A);
       Second.AATags.TBAA = const_cast<MDNode *>(B);
       // Later passes may go by types even if this pipeline does not.
-      TypeBasedAAResult Always(/*UsingTypeSanitizer=*/false);
+      TypeBasedAAResult Always = typeRules();
       Entry->second =
           (Types ? *Types : Always).alias(First, Second, TypeQuery, nullptr) ==
           AliasResult::NoAlias;
@@ -230,7 +230,9 @@ void hgvn_access_tags(const LoadInst *Load, const void *Out[6]) {
   Out[0] = Tags.TBAA;
   Out[1] = Tags.Scope;
   Out[2] = Tags.NoAlias;
-  Out[3] = Tags.NoAliasAddrSpace;
+  Out[3] = Load->hasMetadataOtherThanDebugLoc()
+               ? Load->getMetadata("noalias.addrspace")
+               : nullptr;
   Out[4] = Load->getMetadata(LLVMContext::MD_invariant_load);
   Out[5] = reinterpret_cast<const void *>(Load->getAlign().value());
 }
@@ -259,7 +261,7 @@ bool hgvn_read_shows_type(void *A, const Instruction *Earlier,
          static_cast<Aliases *>(A)->isNarrow(*Write->getFunction(), Tag);
 }
 
-bool hgvn_is_naturally_aligned(const Instruction *Access) {
+bool hgvn_is_naturally_aligned(Instruction *Access) {
   if (!isa<LoadInst, StoreInst>(Access))
     return false;
   TypeSize Size =
@@ -277,7 +279,7 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
   if (Ty->isPtrOrPtrVectorTy() || From->isScalableTy() || Ty->isScalableTy() ||
       !Layout.typeSizeEqualsStoreSize(Ty) ||
       !Layout.typeSizeEqualsStoreSize(From) ||
-      !VNCoercion::canCoerceMustAliasedValueToLoad(Source, Ty, F))
+      !VNCoercion::canCoerceMustAliasedValueToLoad(Source, Ty, sizesIn(F)))
     return false;
   // One poison lane or byte would spread to bytes that the load reads.
   bool SameSize =
@@ -300,7 +302,7 @@ Value *hgvn_extract(Value *Source, uint32_t Offset, const Instruction *Like,
                                  Like->getType());
   }
   return VNCoercion::getValueForLoad(Source, Offset, Like->getType(), Before,
-                                     Before->getFunction());
+                                     sizesIn(Before->getFunction()));
 }
 
 bool hgvn_can_splat(const Function *F, Type *Ty) {

@@ -1,5 +1,7 @@
 // Reading, verifying, preparing and writing modules, as opt does.
 
+#include "target.h"
+
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Constants.h"
@@ -39,7 +41,10 @@ public:
 std::optional<std::string> inferLayout(StringRef Target, StringRef Layout) {
   if (!Layout.empty() || Target.empty())
     return std::nullopt;
-  return Triple(Target).computeDataLayout();
+  auto Machine = hgvn::machineFor(Triple(Target));
+  if (!Machine)
+    return std::nullopt;
+  return Machine->createDataLayout().getStringRepresentation();
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 // Reading and editing IR, where LLVM's C API has no call for it.
 
 #include "semantics.h"
+#include "version.h"
 
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Function.h"
@@ -170,11 +171,21 @@ void hgvn_share_annotations(Instruction *I, const Instruction *Model) {
       Call->removeRetAttr(Own.getKindAsEnum());
 }
 
-bool hgvn_fits_phi(const Value *V) { return !V->getType()->isTokenLikeTy(); }
+bool hgvn_fits_phi(const Value *V) { return !isTokenLike(V->getType()); }
 
-uint32_t hgvn_block_number(const BasicBlock *B) { return B->getNumber(); }
+BlockNumbers *hgvn_block_numbers_new(const Function *F) {
+  return new BlockNumbers(*F);
+}
 
-uint32_t hgvn_block_limit(const Function *F) { return F->getMaxBlockNumber(); }
+void hgvn_block_numbers_free(BlockNumbers *Numbers) { delete Numbers; }
+
+uint32_t hgvn_block_number(const BlockNumbers *Numbers, const BasicBlock *B) {
+  return Numbers->of(B);
+}
+
+uint32_t hgvn_block_limit(const BlockNumbers *Numbers) {
+  return Numbers->limit();
+}
 
 // This is the first look at B, and waits for memory. What follows an
 // instruction there is mostly the code that follows it, so that is fetched

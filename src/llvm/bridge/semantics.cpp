@@ -3,6 +3,7 @@
 
 #include "semantics.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/VectorUtils.h"
 
 using namespace llvm;

@@ -3,7 +3,7 @@
 use std::ffi::c_void;
 use std::ptr::NonNull;
 
-use llvm_sys::LLVMType;
+use inkwell::llvm_sys::LLVMType;
 
 use crate::llvm::{Analyses, Block, Value};
 

@@ -1,7 +1,7 @@
 //! Lowering for the full model: every instruction, with what it does.
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
-use llvm_sys::{LLVMIntPredicate, LLVMOpcode, LLVMTypeKind};
+use inkwell::llvm_sys::{LLVMIntPredicate, LLVMOpcode, LLVMTypeKind};
 
 use super::bridge::{self, AccessTraits, CallKind, CallTraits, Type};
 use crate::full::{Condition, Kind, Operator, Outcomes, Program, Role};
@@ -322,7 +322,7 @@ fn conditions(function: &Function, source: &mut Source, program: &Program) -> Ve
     for block in cfg.blocks().filter(branches) {
         let from = source.block(block);
         for (to, value) in from.successors().zip(bridge::edge_values(from)) {
-            let to = cfg.block_for(to.number()).expect("a successor is reachable");
+            let to = source.block_id(function, to).expect("a successor is reachable");
             let condition = &mut conditions[cfg.edge(to, cfg.slot(block, to))];
             *condition = Some(match (*condition, value) {
                 (None, Some(value)) => Condition::Is(source.intern_constant(value)),

@@ -2,7 +2,7 @@
 
 use std::cell::{OnceCell, RefCell};
 
-use llvm_sys::LLVMTypeKind;
+use inkwell::llvm_sys::LLVMTypeKind;
 use smallvec::SmallVec;
 
 use super::bridge::{self, Algebra, AliasAnswer, AliasQuery, Aliases, LiteralKind, Side, Type};
@@ -176,7 +176,7 @@ impl Folding for LlvmTheory<'_> {
             self.source.borrow().block(block).terminator(),
             self.constant(constant),
         );
-        successor.map(|successor| successor.number())
+        successor.map(|successor| self.source.borrow().numbers.of(successor))
     }
 }
 

@@ -3,10 +3,10 @@
 use std::iter::Sum;
 use std::ops::Sub;
 
+use inkwell::llvm_sys::LLVMOpcode;
+use inkwell::llvm_sys::transforms::pass_builder::LLVMRunPasses;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
-use llvm_sys::LLVMOpcode;
-use llvm_sys::transforms::pass_builder::LLVMRunPasses;
 
 use crate::llvm::{Block, Value};
 

@@ -2,7 +2,7 @@
 
 use std::ffi::{CStr, c_char};
 
-use llvm_sys::core;
+use inkwell::llvm_sys::core;
 
 use crate::llvm::Value;
 

@@ -7,7 +7,7 @@ mod demangle;
 mod findings;
 mod original;
 
-use llvm_sys::{LLVMOpcode, LLVMTypeKind, core};
+use inkwell::llvm_sys::{LLVMOpcode, LLVMTypeKind, core};
 
 use super::{Block, Value};
 pub(crate) use census::{Census, bodies, sweep_and_count};

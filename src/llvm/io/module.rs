@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
+use inkwell::llvm_sys::prelude::LLVMModuleRef;
 use inkwell::module::Module;
 use inkwell::values::FunctionValue;
-use llvm_sys::prelude::LLVMModuleRef;
 
 use super::sink::{Sink, capture};
 use crate::llvm::{Analyses, AnalysisHost, Printer, Value};
@@ -68,7 +68,7 @@ pub(crate) fn is_optnone(function: FunctionValue<'_>) -> bool {
 
 /// Lifts `optnone` from functions that have a body, and runs SROA on them.
 pub(crate) fn prepare(functions: &[FunctionValue<'_>]) {
-    let host = AnalysisHost::new();
+    let host = AnalysisHost::beside(functions.first().map(|&function| function.into()));
     for &function in functions {
         hgvn_prepare(function.into(), host.analyses());
         host.analyses().forget(function.into());

@@ -4,8 +4,8 @@ use std::ffi::{CStr, c_char, c_int};
 use std::sync::Once;
 
 use inkwell::context::Context;
+use inkwell::llvm_sys::prelude::{LLVMContextRef, LLVMModuleRef};
 use inkwell::module::Module;
-use llvm_sys::prelude::{LLVMContextRef, LLVMModuleRef};
 
 use super::module::{Invalid, verify};
 use super::sink::{Sink, capture};

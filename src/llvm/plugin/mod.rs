@@ -3,6 +3,7 @@
 //! ThinLTO runs the pass on several threads at once, so nothing here outlives a call.
 
 mod remarks;
+mod settings;
 
 use std::borrow::Cow;
 use std::ffi::{c_char, c_void};
@@ -11,20 +12,23 @@ use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::NonNull;
 
+use super::version::PLUGIN_INFO_WORDS;
 use super::{Analyses, Change, Value, optimize};
-use crate::model::Model;
+use crate::check::Checker;
+use settings::{PARAMETER, Settings};
 
-/// Chooses the model where no option can: `lld` parses `-mllvm` before it loads plugins.
-const MODEL_VARIABLE: &str = "HERBRAND_GVN_MODEL";
-
-/// LLVM's `PassPluginLibraryInfo`.
+/// LLVM's `PassPluginLibraryInfo`, which the bridge fills.
 #[repr(C)]
-struct PluginInfo {
-    api_version: u32,
-    name: *const c_char,
-    version: *const c_char,
-    register: unsafe extern "C" fn(builder: *mut c_void),
-    before_code_generation: Option<unsafe extern "C" fn()>,
+struct PluginInfo([usize; PLUGIN_INFO_WORDS]);
+
+/// The pass's parameter in a pipeline, and the values of the plugin's options.
+#[repr(C)]
+struct Options<'a> {
+    parameter: Text<'a>,
+    place: Text<'a>,
+    model: Text<'a>,
+    older_model: Text<'a>,
+    check: Text<'a>,
 }
 
 /// Borrowed bytes, in a form that C++ can take and give.
@@ -44,9 +48,9 @@ enum Preserved {
     None,
 }
 
-// SAFETY: these match bridge/plugin.cpp. Those marked safe take only handles that are live.
+// SAFETY: these match bridge/plugin.cpp and remarks.cpp. Those marked safe take only handles that are live.
 unsafe extern "C" {
-    fn hgvn_plugin_register(builder: *mut c_void);
+    safe fn hgvn_plugin_info(out: &mut PluginInfo, size: usize) -> bool;
     safe fn hgvn_set_string(string: ErrorSlot, text: Text<'_>);
     safe fn hgvn_emit_error(function: Value, message: Text<'_>);
 }
@@ -65,40 +69,52 @@ impl<'a> Text<'a> {
 // SAFETY: LLVM looks for this name in each plugin on its own, so it clashes with no other.
 #[unsafe(export_name = "llvmGetPassPluginInfo")]
 extern "C" fn plugin_info() -> PluginInfo {
-    PluginInfo {
-        api_version: 2,
-        name: c"herbrand-gvn".as_ptr(),
-        version: concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast(),
-        register: hgvn_plugin_register,
-        before_code_generation: None,
-    }
+    let mut info = PluginInfo([0; PLUGIN_INFO_WORDS]);
+    // If the sizes differ it stays empty, and the host refuses it.
+    hgvn_plugin_info(&mut info, size_of::<PluginInfo>());
+    info
 }
 
 // SAFETY: here and below, the prefix keeps the name apart from every other library's.
 #[unsafe(no_mangle)]
-extern "C" fn hgvn_plugin_parse_model(name: Text<'_>, error: ErrorSlot) -> i32 {
-    model_index(name.decode().parse(), error)
+extern "C" fn hgvn_plugin_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// `settings` comes with the default place.
+#[unsafe(no_mangle)]
+extern "C" fn hgvn_plugin_settings(
+    options: &Options<'_>,
+    settings: &mut Settings,
+    error: ErrorSlot,
+) {
+    let value_of = |name: &str| match name {
+        PARAMETER => options.parameter.decode().into_owned(),
+        "-gvn-herbrand-place" => options.place.decode().into_owned(),
+        "-gvn-herbrand-model" => options.model.decode().into_owned(),
+        "-herbrand-gvn-model" => options.older_model.decode().into_owned(),
+        "-gvn-herbrand-check" => options.check.decode().into_owned(),
+        variable => std::env::var_os(variable).unwrap_or_default().to_string_lossy().into_owned(),
+    };
+    match Settings::read(settings.place, value_of) {
+        Ok(read) => *settings = read,
+        Err(cause) => hgvn_set_string(error, Text::new(&cause)),
+    }
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn hgvn_plugin_default_model(option: Text<'_>, error: ErrorSlot) -> i32 {
-    let variable = std::env::var_os(MODEL_VARIABLE).unwrap_or_default();
-    model_index(default_model(&option.decode(), &variable.to_string_lossy()), error)
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn hgvn_plugin_model_name(model: i32) -> Text<'static> {
-    Text::new(Model::ALL[model as usize].name())
+extern "C" fn hgvn_plugin_model_name(settings: &Settings) -> Text<'static> {
+    Text::new(settings.model.name())
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn hgvn_plugin_run(
     function: Value,
-    model: i32,
+    settings: &Settings,
     analyses: Analyses<'_>,
     remarks: bool,
 ) -> Preserved {
-    match catch_panic(|| run(function, Model::ALL[model as usize], analyses, remarks)) {
+    match catch_panic(|| run(function, settings, analyses, remarks)).flatten() {
         Ok(Change::None) => Preserved::All,
         Ok(Change::Instructions) => Preserved::ControlFlow,
         Ok(Change::ControlFlow) => Preserved::None,
@@ -110,8 +126,20 @@ extern "C" fn hgvn_plugin_run(
     }
 }
 
-fn run(function: Value, model: Model, analyses: Analyses<'_>, remarks: bool) -> Change {
-    let outcome = optimize(function, model, analyses, &mut |round| {
+fn run(
+    function: Value,
+    settings: &Settings,
+    analyses: Analyses<'_>,
+    remarks: bool,
+) -> Result<Change, String> {
+    let mut verdict = Ok(());
+    let outcome = optimize(function, settings.model, analyses, &mut |round| {
+        if settings.check {
+            verdict = Checker::default().round(round);
+        }
+        if verdict.is_err() {
+            return ControlFlow::Break(());
+        }
         if remarks {
             remarks::edits(round);
         }
@@ -120,27 +148,7 @@ fn run(function: Value, model: Model, analyses: Analyses<'_>, remarks: bool) -> 
     if remarks && outcome.incomplete {
         remarks::budget_exhausted(function);
     }
-    outcome.change
-}
-
-/// The model for a pipeline that names none. An empty setting counts as absent.
-fn default_model(option: &str, variable: &str) -> Result<Model, String> {
-    let settings = [("-herbrand-gvn-model", option), (MODEL_VARIABLE, variable)];
-    match settings.into_iter().find(|(_, name)| !name.is_empty()) {
-        Some((setting, name)) => name.parse().map_err(|cause| format!("{setting}: {cause}")),
-        None => Ok(Model::default()),
-    }
-}
-
-/// The model's place in [`Model::ALL`], or -1 with the cause in `error`.
-fn model_index(model: Result<Model, String>, error: ErrorSlot) -> i32 {
-    match model {
-        Ok(model) => Model::ALL.iter().take_while(|&&other| other != model).count() as i32,
-        Err(cause) => {
-            hgvn_set_string(error, Text::new(&cause));
-            -1
-        }
-    }
+    verdict.map(|()| outcome.change).map_err(|error| error.to_string())
 }
 
 /// Turns a panic into its message, since LLVM is built without unwinding.
@@ -157,8 +165,8 @@ mod tests {
     use std::ffi::CStr;
 
     use inkwell::context::Context;
-    use llvm_sys::core;
-    use llvm_sys::prelude::LLVMDiagnosticInfoRef;
+    use inkwell::llvm_sys::core;
+    use inkwell::llvm_sys::prelude::LLVMDiagnosticInfoRef;
 
     use super::*;
     use crate::llvm::AnalysisHost;
@@ -188,8 +196,9 @@ mod tests {
         let module = context.create_module("m");
         // Running on a function without a body breaks the pass's precondition.
         let function = module.add_function("f", context.void_type().fn_type(&[], false), None);
-        let host = AnalysisHost::new();
-        let preserved = hgvn_plugin_run(function.into(), 1, host.analyses(), false);
+        let host = AnalysisHost::new(&module);
+        let settings = Settings::read(settings::Place::Late, |_| String::new()).unwrap();
+        let preserved = hgvn_plugin_run(function.into(), &settings, host.analyses(), false);
         assert!(matches!(preserved, Preserved::None));
         assert!(log.starts_with("LLVMDSError"), "{log}");
         assert!(log.contains("herbrand-gvn failed in function") && log.contains("internal error"));

@@ -14,7 +14,7 @@ struct Remark {
     message: Text<'static>,
 }
 
-// SAFETY: these match bridge/plugin.cpp. The one marked safe takes only a live handle.
+// SAFETY: these match bridge/remarks.cpp. The one marked safe takes only a live handle.
 unsafe extern "C" {
     fn hgvn_emit_passed(function: Value, remarks: *const Remark, count: usize);
     safe fn hgvn_emit_missed(function: Value, name: Text<'static>, message: Text<'static>);

@@ -6,7 +6,7 @@ mod syntax;
 
 use fastrand::Rng;
 
-#[cfg(feature = "llvm")]
+#[cfg(feature = "command")]
 pub(crate) use engines::assert_engines_agree_on;
 
 const VARIABLES: [&str; 4] = ["a", "b", "x", "y"];

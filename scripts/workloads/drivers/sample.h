@@ -1,4 +1,4 @@
-// Data for the compressors: the same on every run, and about as compressible as a log file.
+// Data for the workloads: the same on every run, and about as compressible as a log file.
 
 #include <stdint.h>
 #include <stdio.h>
@@ -11,7 +11,7 @@ static uint32_t roll(uint64_t *state, uint32_t sides) {
 
 // Words of very unequal frequency, with numbers, repeated stretches and runs of one byte.
 static char *sample(size_t size) {
-  char *data = malloc(size + 256);
+  char *data = (char *)malloc(size + 256);
   uint64_t state = 1;
   for (size_t at = 0; at < size;) {
     uint32_t kind = roll(&state, 400);
