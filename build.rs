@@ -149,6 +149,8 @@ mod bridge {
     pub fn build(config: &Config) {
         println!("cargo::rerun-if-changed={SOURCES}");
         let mut build = cc::Build::new();
+        // Not every host has the type information that LLVM can be built with.
+        build.flag("-fno-rtti");
         build.cpp(true).warnings(true).extra_warnings(true).debug(false).define("NDEBUG", None);
         for flag in config.ask("--cxxflags").split_whitespace() {
             // As system headers, LLVM's own do not raise warnings.

@@ -1,215 +1,224 @@
-//! `--check`: confirms each equivalence that a rewrite relies on, independently of the solver.
+//! `--check`: proves each edit of a plan again, from the function and the plan alone.
+//!
+//! An edit is *confirmed*, *refuted* or *undecided*. Each proof may rely on the other edits being
+//! right at every earlier moment of an execution, so by induction a plan whose edits are all
+//! confirmed is right. Trusted are the loader, the rewriter, LLVM's alias analyses, its simplifier
+//! and its constant folder. Nothing is imported from `full`, and no term of the solver is read.
+//!
+//! ```text
+//! store i32 %v, ptr %p
+//! store i32 0, ptr %q                ; asked about afresh: may it write to %p?
+//! %x = load i32, ptr %p              ; the edit: %x becomes %v
+//! ```
 
-use anyhow::bail;
+mod arithmetic;
+mod edited;
+mod equality;
+mod knowledge;
+mod linear;
+mod normal;
+mod orders;
+mod placement;
+mod poison;
+mod proof;
+mod sample;
+mod symbols;
+mod tally;
+mod values;
+mod verdict;
+mod walk;
+mod witness;
+mod words;
+mod writes;
+
+use anyhow::anyhow;
 
 use crate::explain::{Failure, Prover};
+use crate::llvm::oracle::{Form, Oracle};
 use crate::llvm::{Printer, Round};
 use crate::model::Model;
 use crate::plan::Replacement;
-use crate::ssa::{BlockId, Def, Dominators, Function, ValueId};
+use crate::ssa::{BlockId, Def, ValueId};
+use edited::Edited;
+use poison::View;
+use proof::Proof;
+use tally::{Kind, Tally};
+use verdict::{Obstacle, Outcome};
+pub(crate) use words::Words;
 
 /// Checks the rounds of one run, and keeps count.
 #[derive(Default)]
 pub(crate) struct Checker {
-    confirmed: usize,
-    /// Replacements of the full model that Herbrand equivalence alone does not justify.
-    uncovered: usize,
-    /// The full model's edits that are not replacements.
-    other_edits: usize,
+    tally: Tally,
+}
+
+#[derive(Clone, Copy)]
+enum Edit {
+    Replace {
+        old: ValueId,
+        new: ValueId,
+    },
+    Insert(ValueId),
+    Substitute {
+        user: ValueId,
+        index: usize,
+        new: ValueId,
+    },
+    Remove(ValueId),
+    /// Some edges out of the block.
+    Cut(BlockId),
+    Delete(BlockId),
 }
 
 impl Checker {
-    /// Fails, naming the function and the values, if an equivalence does not hold.
+    /// Fails, naming the function, the edit and what contradicts it, if an edit is refuted.
     pub(crate) fn round(&mut self, round: &Round<'_>) -> anyhow::Result<()> {
-        Printer::within(round.source.function, |printer| self.check(round, printer))
-    }
-
-    fn check(&mut self, round: &Round<'_>, printer: &mut Printer<'_>) -> anyhow::Result<()> {
-        let (function, plan) = (&round.numbering.function, round.plan);
-        self.other_edits +=
-            plan.substitutions.len() + plan.silent_stores.len() + plan.decided_branches.len();
-        if plan.replacements.is_empty() {
+        if round.plan.is_empty() {
             return Ok(());
         }
-        let dominators = Dominators::new(&function.cfg);
-        let mut prover = Prover::new(function);
-        let is_full = round.model == Model::Full;
-        let is_new = |value| round.source.value(function, value).is_none();
-        let misplaced = plan
-            .insertions
-            .iter()
-            .find(|&&(phi, _)| !is_full && !inputs_reach(function, &dominators, phi));
-        if let Some(&(phi, _)) = misplaced {
-            let (name, phi) = (printer.name(round.source.function), describe(round, printer, phi));
-            bail!("check failed in {name}: an input of {phi} is not available on its edge");
+        let function = &round.numbering.function;
+        let edited = Edited::new(
+            function,
+            round.source,
+            round.plan,
+            Oracle::new(round.source.function, round.analyses),
+        );
+        let mut proof = Proof::new(&edited);
+        let edits = edits(round);
+        // The proofs take for granted that each value is computed before it is used.
+        for &edit in &edits {
+            is_in_order(&proof, edit).map_err(|obstacle| refusal(round, edit, &obstacle))?;
         }
-        for &Replacement { value, by, .. } in &plan.replacements {
-            // What the full model inserts may rely on dead edges, or stand on a split one.
-            let fault = if (is_full && is_new(by)) || !precedes(function, &dominators, by, value) {
-                "which does not dominate it"
-            } else {
-                match prover.prove([value, by]) {
-                    Ok(()) => {
-                        self.confirmed += 1;
+        let mut herbrand = (round.model != Model::Full).then(|| Prover::new(function));
+        for edit in edits {
+            proof.begin_edit();
+            match prove(&mut proof, herbrand.as_mut(), edit) {
+                Ok(()) => self.tally.confirm(kind(&edited, edit)),
+                Err(Obstacle::Unknown) => {
+                    if std::env::var_os("HGVN_DEBUG").is_some() {
+                        eprintln!("UNDECIDED {}", refusal(round, edit, &Obstacle::Unknown));
+                    }
+                    self.tally.leave(kind(&edited, edit))
+                }
+                Err(obstacle) => {
+                    if std::env::var_os("HGVN_DEBUG").is_some() {
+                        eprintln!("REFUTED {}", refusal(round, edit, &obstacle));
                         continue;
                     }
-                    Err(Failure::Refuted) => "which differs from it on some path",
-                    Err(Failure::OutOfBudget) => {
-                        "and the work budget ran out before that was confirmed"
-                    }
+                    return Err(refusal(round, edit, &obstacle));
                 }
-            };
-            if !is_full {
-                let name = printer.name(round.source.function);
-                let [value, by] = [value, by].map(|id| describe(round, printer, id));
-                bail!("check failed in {name}: {value} would be replaced by {by}, {fault}");
             }
-            self.uncovered += 1;
         }
         Ok(())
     }
 
-    /// What was confirmed and what was not covered, for standard error.
+    /// What was confirmed and what was left undecided, for standard error.
     pub(crate) fn summary(&self) -> String {
-        let Self { confirmed, uncovered, other_edits } = *self;
-        let plural = |count| if count == 1 { "" } else { "s" };
-        let mut summary = format!("check: {confirmed} replacement{} confirmed", plural(confirmed));
-        if uncovered + other_edits > 0 {
-            summary += &format!(
-                "; not covered: {uncovered} replacement{} and {other_edits} other edit{} that rest \
-                 on the full model's algebra, memory, branch facts or insertions",
-                plural(uncovered),
-                plural(other_edits),
-            );
+        self.tally.to_string()
+    }
+}
+
+fn edits(round: &Round<'_>) -> Vec<Edit> {
+    let plan = round.plan;
+    let mut cut: Vec<BlockId> =
+        plan.decided_branches.iter().chain(&plan.dead_edges).map(|&(block, _)| block).collect();
+    cut.dedup();
+    (plan.insertions.iter().map(|&(new, _)| Edit::Insert(new)))
+        .chain(
+            plan.replacements
+                .iter()
+                .map(|&Replacement { value, by, .. }| Edit::Replace { old: value, new: by }),
+        )
+        .chain(plan.substitutions.iter().map(|&(user, index, new)| Edit::Substitute {
+            user,
+            index,
+            new,
+        }))
+        .chain(plan.silent_stores.iter().copied().map(Edit::Remove))
+        .chain(cut.into_iter().map(Edit::Cut))
+        .chain(plan.dead_blocks.iter().copied().map(Edit::Delete))
+        .collect()
+}
+
+/// Where `user` reads an operand. For a phi, that is the end of an edge.
+fn point_of_use(edited: &Edited<'_>, user: ValueId, index: usize) -> edited::Point {
+    let block = edited.function.block(user);
+    match edited.function.def(user) {
+        Def::Phi => edited.end_of_edge(edited.function.cfg.preds(block)[index], block),
+        _ => edited.point_of(user),
+    }
+}
+
+fn is_in_order(proof: &Proof<'_>, edit: Edit) -> Outcome {
+    let edited = proof.edited;
+    let (new, point) = match edit {
+        Edit::Insert(new) => return proof.has_operands(new),
+        Edit::Replace { old, new } => (new, edited.point_of(old)),
+        Edit::Substitute { user, index, new } => (new, point_of_use(edited, user, index)),
+        _ => return Ok(()),
+    };
+    let is_usable = !edited.is_replaced(new) && edited.is_available(new, point);
+    if is_usable { Ok(()) } else { Err(Obstacle::Unavailable(new)) }
+}
+
+/// With a `herbrand` prover, only what holds of uninterpreted operators counts.
+fn prove(proof: &mut Proof<'_>, herbrand: Option<&mut Prover<'_>>, edit: Edit) -> Outcome {
+    let edited = proof.edited;
+    match (edit, herbrand) {
+        (Edit::Replace { old, new }, Some(prover)) => {
+            prover.prove([old, new]).map_err(|failure| match failure {
+                Failure::Refuted => Obstacle::Differs,
+                Failure::OutOfBudget => Obstacle::Unknown,
+            })?;
+            proof.is_no_more_poisonous(View::new(new), View::subject(old), edited.point_of(old))
         }
-        summary
+        (Edit::Replace { old, new }, None) => proof.replaces(new, old),
+        (Edit::Insert(new), _) => proof.is_certain(new),
+        (Edit::Substitute { user, index, new }, _) => {
+            proof.substitutes(new, edited.operands(user)[index], point_of_use(edited, user, index))
+        }
+        (Edit::Remove(write), _) => proof.is_silent(write),
+        (Edit::Cut(block), _) => proof.never_takes(block, |to| !edited.is_live(block, to)),
+        (Edit::Delete(block), _) if edited.is_reached(block) => Err(Obstacle::Reached),
+        (Edit::Delete(_), _) => Ok(()),
     }
 }
 
-/// Whether `by` may be used wherever `value` is.
-fn precedes(function: &Function, dominators: &Dominators, by: ValueId, value: ValueId) -> bool {
-    if function.block(by) != function.block(value) {
-        return dominators.dominates(function.block(by), function.block(value));
-    }
-    let is_phi = |value| function.def(value) == Def::Phi;
-    by != value && (function.is_global(by) || is_phi(by) || (by < value && !is_phi(value)))
-}
-
-/// Whether the new `phi` has an input for each edge, defined on every path to that edge.
-fn inputs_reach(function: &Function, dominators: &Dominators, phi: ValueId) -> bool {
-    let (inputs, preds) = (function.operands(phi), function.cfg.preds(function.block(phi)));
-    let reaches =
-        |(&input, &pred): (&ValueId, &BlockId)| dominators.dominates(function.block(input), pred);
-    inputs.len() == preds.len() && inputs.iter().zip(preds).all(reaches)
-}
-
-fn describe(round: &Round<'_>, printer: &mut Printer<'_>, id: ValueId) -> String {
-    let function = &round.numbering.function;
-    printer.enter(round.source.function);
-    match round.source.value(function, id) {
-        Some(value) => printer.name(value),
-        None => format!("a new phi in {}", printer.label(round.source.block(function.block(id)))),
+fn kind(edited: &Edited<'_>, edit: Edit) -> Kind {
+    match edit {
+        Edit::Replace { old, .. } => match (edited.function.def(old), edited.shape(old).form) {
+            (Def::Phi, _) => Kind::Phi,
+            (_, Form::Load | Form::MaskedLoad | Form::ReadingCall) => Kind::Read,
+            _ => Kind::Operation,
+        },
+        Edit::Insert(_) => Kind::Insertion,
+        Edit::Substitute { .. } => Kind::Operand,
+        Edit::Remove(_) => Kind::Write,
+        Edit::Cut(_) | Edit::Delete(_) => Kind::Branch,
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::cli::explain::tests::with_function;
-    use crate::llvm::lower;
-    use crate::plan::{Plan, plan};
-    use crate::solve::solve;
-
-    /// `%again` is replaced by `%first`, and `%joined` by a new phi of `%l` and `%r`.
-    const MODULE: &str = "
-        define i32 @f(i32 %a, i32 %b, i1 %c) {
-        entry:
-          %first = add i32 %a, %b
-          %swapped = add i32 %b, %a
-          %again = add i32 %a, %b
-          br i1 %c, label %left, label %right
-        left:
-          %l = mul i32 %a, 3
-          br label %join
-        right:
-          %r = mul i32 %b, 3
-          br label %join
-        join:
-          %p = phi i32 [ %a, %left ], [ %b, %right ]
-          %joined = mul i32 %p, 3
-          ret i32 %joined
-        }";
-
-    /// Checks the plan for [`MODULE`] after `spoil` has been at it.
-    fn check(model: Model, spoil: impl Fn(&mut Function, &mut Plan)) -> Result<String, String> {
-        with_function(MODULE, |function, _| {
-            let host = crate::llvm::AnalysisHost::beside(Some(function));
-            let (lowered, mut source) = lower(function, Model::Pure);
-            let mut numbering = solve(lowered);
-            let mut plan = plan(&mut numbering, &mut source);
-            spoil(&mut numbering.function, &mut plan);
-            let round = Round {
-                model,
-                source: &source,
-                numbering: &numbering,
-                plan: &plan,
-                analyses: host.analyses(),
-            };
-            let mut checker = Checker::default();
-            checker.round(&round).map_err(|error| error.to_string())?;
-            Ok(checker.summary())
-        })
-    }
-
-    fn merge_swapped(function: &mut Function, plan: &mut Plan) {
-        plan.replacements[0].by = function.body(BlockId::ENTRY)[1];
-    }
-
-    #[test]
-    fn confirms_a_right_plan() {
-        assert_eq!(check(Model::Pure, |_, _| {}).unwrap(), "check: 2 replacements confirmed");
-    }
-
-    #[test]
-    fn rejects_a_wrong_merge() {
-        assert_eq!(
-            check(Model::Pure, merge_swapped).unwrap_err(),
-            "check failed in @f: %again would be replaced by %swapped, which differs from it on some path"
-        );
-    }
-
-    #[test]
-    fn rejects_an_equal_value_that_comes_too_late() {
-        let error = check(Model::Pure, |_, plan| {
-            let Replacement { value, by, .. } = &mut plan.replacements[0];
-            std::mem::swap(value, by);
-        });
-        assert!(error.unwrap_err().ends_with("by %again, which does not dominate it"));
-    }
-
-    #[test]
-    fn rejects_a_new_phi_with_a_wrong_input() {
-        let error = check(Model::Pure, |function, plan| {
-            let phi = plan.insertions[0].0;
-            function.set_operands(phi, &[function.operands(phi)[0], plan.replacements[0].by]);
-        });
-        assert!(error.unwrap_err().contains("by a new phi in %join, which differs"));
-    }
-
-    #[test]
-    fn rejects_a_new_phi_with_crossed_inputs() {
-        let error = check(Model::Pure, |function, plan| {
-            let phi = plan.insertions[0].0;
-            function.set_operands(phi, &[function.operands(phi)[1], function.operands(phi)[0]]);
-        });
-        assert!(error.unwrap_err().ends_with("is not available on its edge"));
-    }
-
-    #[test]
-    fn counts_what_it_cannot_confirm_in_the_full_model() {
-        let summary = check(Model::Full, merge_swapped).unwrap();
-        assert!(
-            summary.starts_with("check: 0 replacements confirmed; not covered: 2 replacements")
-        );
-    }
+fn refusal(round: &Round<'_>, edit: Edit, obstacle: &Obstacle) -> anyhow::Error {
+    Printer::within(round.source.function, |printer| {
+        let mut words = Words::new(round, printer);
+        let edit = match edit {
+            Edit::Replace { old, new } => {
+                format!("{} would be replaced by {}", words.value(old), words.value(new))
+            }
+            Edit::Insert(new) => format!("{} would be added", words.value(new)),
+            Edit::Substitute { user, index, new } => {
+                let old = round.numbering.function.operands(user)[index];
+                format!(
+                    "{} would use {} for {}",
+                    words.instruction(user),
+                    words.value(new),
+                    words.value(old)
+                )
+            }
+            Edit::Remove(write) => format!("{} would be removed", words.instruction(write)),
+            Edit::Cut(block) => format!("the branch in {} would lose an edge", words.block(block)),
+            Edit::Delete(block) => format!("{} would be deleted", words.block(block)),
+        };
+        anyhow!("check failed in {}: {edit}, but {}", words.function(), words.obstacle(obstacle))
+    })
 }

@@ -141,10 +141,11 @@ impl Editor<'_> {
             }
             Recipe::Splat { like, .. } => hgvn_splat(operand(0), self.value(like), before),
             Recipe::Select { .. } => hgvn_select(operand(0), operand(1), operand(2), before),
-            Recipe::Copy { like, .. } => {
+            Recipe::Copy { like, .. } | Recipe::Regroup { like } => {
                 let copy = hgvn_copy(self.value(like), before, !self.source.has_looping_scopes);
                 (0..operands.len())
                     .for_each(|index| copy.set_operand(index as u32, operand(index)));
+                hgvn_keep_flags(copy, self.function.flags(id));
                 copy
             }
         })

@@ -27,7 +27,7 @@ pub(crate) struct Block(NonNull<LLVMBasicBlock>);
 /// The identity of an operator. LLVM interns all that the pointers refer to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(C)]
-pub(super) struct Signature {
+pub(crate) struct Signature {
     result: usize,
     first_operand: usize,
     detail: usize,
@@ -92,6 +92,11 @@ impl Value {
         call!(LLVMGetTypeKind(core::LLVMTypeOf(self.raw())))
     }
 
+    /// Whether this is a constant of zero bits alone.
+    pub(crate) fn is_zero(self) -> bool {
+        call!(LLVMIsNull(self.raw())) != 0
+    }
+
     pub(super) fn fits_phi(self) -> bool {
         hgvn_fits_phi(self)
     }
@@ -154,7 +159,7 @@ impl Value {
     }
 
     /// The signature of an instruction that has operands.
-    pub(super) fn signature(self) -> Signature {
+    pub(crate) fn signature(self) -> Signature {
         let mut signature = Signature::default();
         hgvn_signature(self, &mut signature);
         signature

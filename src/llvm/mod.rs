@@ -12,6 +12,7 @@ pub(crate) mod inspect;
 pub(crate) mod io;
 mod ir;
 mod lower;
+pub(crate) mod oracle;
 mod pass;
 mod plugin;
 #[cfg(test)]
@@ -21,7 +22,7 @@ mod text;
 mod version;
 
 pub(crate) use analyses::{Analyses, AnalysisHost};
-pub(crate) use ir::{Block, Value};
+pub(crate) use ir::{Block, Signature, Value};
 pub(crate) use lower::lower;
 pub(crate) use pass::{Change, Outcome, Round, optimize};
 pub(crate) use source::Source;

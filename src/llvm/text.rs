@@ -60,6 +60,12 @@ impl<'module> Printer<'module> {
         self.print(value, false)
     }
 
+    /// `@f`, or `@_Z1fi (f(int))` for a symbol that is mangled.
+    pub(crate) fn function_name(&mut self, function: Value) -> String {
+        let symbol = self.name(function);
+        function.demangled().map_or(symbol.clone(), |name| format!("{symbol} ({name})"))
+    }
+
     pub(crate) fn label(&mut self, block: Block) -> String {
         self.print(block.as_value(), false)
     }

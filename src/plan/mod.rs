@@ -60,19 +60,33 @@ pub(crate) enum Recipe {
     Extract { like: ValueId, offset: u32, place: Place },
     /// What the load `like` reads from memory that is filled with the operand, a byte.
     Splat { like: ValueId, place: Place },
-    /// A `select` over the three operands.
-    Select { like: ValueId },
+    /// A `select` over the three operands, which gives what the read `like` does.
+    Select { like: ValueId, place: Place },
+    /// The operator of `like` without its flags, over other operands and just before it.
+    Regroup { like: ValueId },
 }
 
 impl Recipe {
+    /// The instruction that it is modelled on, or stands for.
+    pub(crate) fn like(self) -> ValueId {
+        let (Self::Phi { like }
+        | Self::Copy { like, .. }
+        | Self::Extract { like, .. }
+        | Self::Splat { like, .. }
+        | Self::Select { like, .. }
+        | Self::Regroup { like }) = self;
+        like
+    }
+
     /// Where the instruction goes, unless it is a phi.
     pub(crate) fn place(self) -> Option<Place> {
         match self {
             Self::Phi { .. } => None,
-            Self::Select { like } => Some(Place::Before(like)),
-            Self::Copy { place, .. } | Self::Extract { place, .. } | Self::Splat { place, .. } => {
-                Some(place)
-            }
+            Self::Regroup { like } => Some(Place::Before(like)),
+            Self::Select { place, .. }
+            | Self::Copy { place, .. }
+            | Self::Extract { place, .. }
+            | Self::Splat { place, .. } => Some(place),
         }
     }
 }
@@ -101,7 +115,9 @@ pub(crate) struct Plan {
     pub(crate) silent_stores: Vec<ValueId>,
     /// (block, the one successor that it can reach).
     pub(crate) decided_branches: Vec<(BlockId, BlockId)>,
-    /// Blocks that the decided branches cut off.
+    /// Edges of a switch that are never taken, though others are.
+    pub(crate) dead_edges: Vec<(BlockId, BlockId)>,
+    /// Blocks that those two cut off.
     pub(crate) dead_blocks: Vec<BlockId>,
 }
 
@@ -111,6 +127,7 @@ impl Plan {
             && self.substitutions.is_empty()
             && self.silent_stores.is_empty()
             && self.decided_branches.is_empty()
+            && self.dead_edges.is_empty()
     }
 }
 

@@ -43,7 +43,7 @@ fn optimise(input: &str, model: &str) -> Result<String, String> {
     let other = env::var_os("HERBRAND_COMMAND");
     let mut command =
         Command::new(other.as_deref().unwrap_or(env!("CARGO_BIN_EXE_herbrand-gvn").as_ref()));
-    command.arg(&source).args(["--model", model, "-o"]).arg(&result);
+    command.arg(&source).args(["--check", "--model", model, "-o"]).arg(&result);
     let mut child = command.stderr(fs::File::create(&log).unwrap()).spawn().unwrap();
     if child.wait_timeout(Duration::from_secs(120)).unwrap().is_none() {
         child.kill().unwrap();
@@ -116,6 +116,16 @@ fn check_model(model: &str) {
         assert!(coverage.defined_runs * 3 > coverage.runs, "most runs say nothing");
         assert!(coverage.instructions_after * 10 < coverage.instructions_before * 9, "little goes");
     }
+}
+
+/// For other judges, such as Alive2.
+#[test]
+#[ignore = "writes the functions to the file that HERBRAND_WRITE names"]
+fn write_functions() {
+    let first = setting("HERBRAND_SEED", 0);
+    let seeds = (first..first + setting("HERBRAND_CASES", DEFAULT_CASES)).filter(|&seed| !generate::is_big_endian(seed));
+    let path = env::var_os("HERBRAND_WRITE").expect("HERBRAND_WRITE names a file");
+    fs::write(path, generate::module(&seeds.collect::<Vec<_>>())).unwrap();
 }
 
 #[test]

@@ -140,7 +140,14 @@ impl Motion<'_, '_> {
             };
         }
         let fits = self.solver.theory().fits_phi(load);
-        fits.then(|| add(planner, query.site.block, &operands, Recipe::Select { like: load }))
+        fits.then(|| {
+            add(
+                planner,
+                query.site.block,
+                &operands,
+                Recipe::Select { like: load, place: Place::Before(load) },
+            )
+        })
     }
 
     /// The condition that `value` depends on through a `select`, and its term in either case.

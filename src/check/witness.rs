@@ -1,0 +1,454 @@
+//! What one instruction means for a claim about memory.
+
+use std::rc::Rc;
+
+use super::arithmetic::Predicate;
+use super::edited::Point;
+use super::knowledge::Knowledge;
+use super::poison::View;
+use super::proof::Proof;
+use super::verdict::{Obstacle, Step};
+use crate::llvm::Value;
+use crate::llvm::oracle::{Bytes, Form, Overlap, Question, Shape};
+use crate::plan::Recipe;
+use crate::ssa::{Def, ValueId};
+use crate::term::TermId;
+
+/// What memory must hold.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Want {
+    Value(ValueId),
+    /// The bytes of a value from an offset on.
+    Part(ValueId, u32),
+    Repeated(ValueId),
+    /// A vector, in the lanes that the access enables.
+    Lanes(ValueId),
+    /// What the source of the access holds, at this base and offset.
+    Copied(TermId, i64),
+}
+
+/// What is left to show at some point of a walk.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Need {
+    /// How alias analysis knows the memory: as the access's own, or as the source of a copy.
+    pub(super) known_as: (ValueId, Bytes),
+    /// For a call, the term of the call itself.
+    pub(super) base: TermId,
+    /// None if the address is somewhere in the object `base`.
+    pub(super) offset: Option<i64>,
+    pub(super) want: Want,
+    /// For a constant, the bytes that no later write has set, one bit each.
+    pub(super) missing: u64,
+    /// Unknowns from this level on may be those of an earlier iteration. `u32::MAX` if there is none.
+    pub(super) steady_below: u32,
+    /// Where the wanted value was last chosen. The tests on the way to there count.
+    pub(super) known_at: Point,
+}
+
+pub(super) enum Bearing {
+    None,
+    Witness,
+    Leaves(Need),
+    Splits([Need; 2]),
+    Clobbers,
+    Overwrites,
+    /// The wanted value is computed here, so nothing earlier has it.
+    Lacks,
+    Fails(Obstacle),
+}
+
+/// The access that a walk begins at.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub(super) access: ValueId,
+    pub(super) shape: Shape,
+    pub(super) bytes: Bytes,
+    /// In bytes, if that is fixed.
+    pub(super) size: Option<i64>,
+    /// That of a fill or a copy.
+    pub(super) length: Option<TermId>,
+    pub(super) with_tests: bool,
+}
+
+impl Proof<'_> {
+    /// The base and offset of the pointer that is an operand of `access`.
+    pub(super) fn address(
+        &mut self,
+        access: ValueId,
+        operand: usize,
+        with_tests: bool,
+    ) -> (TermId, i64) {
+        if let Some(&address) = self.addresses[usize::from(with_tests)].get(&(access, operand)) {
+            return address;
+        }
+        let edited = self.edited;
+        let mut term = match edited.shape(access).form {
+            Form::ReadingCall => {
+                let arguments = self.symbols.operand_terms(access);
+                self.symbols.compose(access, &arguments)
+            }
+            _ => self.symbols.term(edited.operands(access)[operand]),
+        };
+        if with_tests {
+            let knowledge = self.knowledge(edited.points_of(access)[0]);
+            term = self.rewrite(&knowledge, term);
+        }
+        let address = self.symbols.normal.split(term);
+        self.addresses[usize::from(with_tests)].insert((access, operand), address);
+        address
+    }
+
+    /// The bytes that a load, store, fill or copy accesses, if that is fixed; and a length operand.
+    pub(super) fn extent(&mut self, access: ValueId) -> (Option<i64>, Option<TermId>) {
+        let shape = self.edited.shape(access);
+        if !matches!(shape.form, Form::Fill | Form::Copy | Form::Move) {
+            return ((shape.size > 0).then_some(shape.size.into()), None);
+        }
+        let length = self.symbols.term(self.edited.operands(access)[2]);
+        (self.symbols.normal.as_integer(length).filter(|&bytes| bytes >= 0), Some(length))
+    }
+
+    /// What alias analysis says of `write` and some memory of `access`.
+    pub(super) fn overlap(
+        &mut self,
+        write: ValueId,
+        (access, bytes): (ValueId, Bytes),
+        cross_iteration: bool,
+    ) -> Overlap {
+        let edited = self.edited;
+        // A scope begins anew each time that its declaration runs.
+        let ignore_scopes = cross_iteration && edited.has_scope_in_loop();
+        let (write, access) = (edited.llvm(write), edited.llvm(access));
+        self.memory().overlap(&Question { write, access, bytes, cross_iteration, ignore_scopes })
+    }
+}
+
+/// The operand of an access that is its address.
+pub(super) fn pointer_of(form: Form) -> usize {
+    usize::from(matches!(form, Form::Store | Form::MaskedStore))
+}
+
+impl Goal {
+    pub(super) fn new(
+        proof: &mut Proof<'_>,
+        access: ValueId,
+        bytes: Bytes,
+        with_tests: bool,
+    ) -> Self {
+        let (size, length) = proof.extent(access);
+        Self { access, shape: proof.edited.shape(access), bytes, size, length, with_tests }
+    }
+
+    pub(super) fn removes(&self) -> bool {
+        self.bytes == Bytes::Written
+    }
+
+    pub(super) fn first_need(&self, proof: &mut Proof<'_>, mut want: Want) -> Need {
+        let edited = proof.edited;
+        let (base, offset) =
+            proof.address(self.access, pointer_of(self.shape.form), self.with_tests);
+        // The lanes that are not read may be anything.
+        if let (Form::MaskedLoad, Want::Value(value), &[.., rest, _]) =
+            (self.shape.form, want, edited.operands(self.access))
+            && edited.shape(value).form != Form::MaskedLoad
+            && edited.is_constant(edited.resolve(rest))
+            && edited.oracle.constant(edited.llvm(edited.resolve(rest))).is_poison
+        {
+            want = Want::Lanes(value);
+        }
+        let (known_as, known_at) = ((self.access, self.bytes), edited.point_of(self.access));
+        Need {
+            known_as,
+            base,
+            offset: Some(offset),
+            want,
+            missing: u64::MAX,
+            steady_below: u32::MAX,
+            known_at,
+        }
+    }
+
+    /// The constant that is wanted, if it is one.
+    pub(super) fn constant(&self, proof: &Proof<'_>, need: &Need) -> Option<Value> {
+        let Want::Value(value) = need.want else { return None };
+        proof.edited.is_constant(value).then(|| proof.edited.llvm(value))
+    }
+
+    /// Whether a read that finds the constant `found` may give the wanted one.
+    pub(super) fn accepts(&self, proof: &mut Proof<'_>, need: &Need, found: Option<Value>) -> bool {
+        let (Some(found), Some(wanted)) = (found, self.constant(proof, need)) else { return false };
+        let [has, wants] = [found, wanted].map(|it| proof.edited.oracle.constant(it));
+        proof.symbols.normal.constant(found) == proof.symbols.normal.constant(wanted)
+            || if self.removes() {
+                wants.is_poison
+            } else {
+                has.is_poison || has.is_undef && !wants.has_poison
+            }
+    }
+
+    pub(super) fn is_constant_memory(&self, proof: &mut Proof<'_>, need: &Need) -> bool {
+        let pointer = proof
+            .symbols
+            .normal
+            .as_other_constant(need.base)
+            .filter(|_| self.shape.form == Form::Load);
+        let read = pointer.zip(need.offset).and_then(|(pointer, offset)| {
+            proof.edited.oracle.read_through(self.shape.ty, pointer.base, offset)
+        });
+        let holds = self.accepts(proof, need, read)
+            || read.is_some_and(|read| self.has_missing_bytes(proof, need, read));
+        holds.then(|| proof.note(Step::ConstantMemory(self.access))).is_some()
+    }
+
+    /// Whether the claim holds whatever is written on the way.
+    pub(super) fn holds_everywhere(&self, proof: &mut Proof<'_>, need: &Need) -> bool {
+        let (edited, own) = (proof.edited, proof.edited.llvm(self.access));
+        let (Form::Load, Want::Value(wanted), true) = (self.shape.form, need.want, self.with_tests)
+        else {
+            return false;
+        };
+        let knowledge = proof.knowledge(need.known_at);
+        // A load at the address of a constant can only be from that constant.
+        let equals = knowledge.comparisons.iter().filter(|fact| fact.predicate == Predicate::EQ);
+        let mut pairs = equals.flat_map(|fact| [fact.sides, [fact.sides[1], fact.sides[0]]]);
+        let at_constant = pairs.any(|[pointer, constant]| {
+            let ((base, own), (object, offset)) =
+                (proof.symbols.normal.split(pointer), proof.symbols.normal.split(constant));
+            let Some(global) =
+                proof.symbols.normal.as_other_constant(object).filter(|_| base == need.base)
+            else {
+                return false;
+            };
+            let start = need.offset.and_then(|it| it.checked_sub(own)?.checked_add(offset));
+            let end = start
+                .filter(|&start| start >= 0)
+                .zip(self.size)
+                .map(|(start, size)| start as u64 + size as u64);
+            end.is_some_and(|end| end <= edited.oracle.object_size(global.base))
+                && self.is_constant_memory(proof, &Need { base: object, offset: start, ..*need })
+        });
+        at_constant
+            || edited.oracle.share_group(own, own)
+                && edited.function.instructions(0..edited.function.cfg.len()).iter().any(|&other| {
+                    let held = match edited.shape(other).form {
+                        Form::Load => other,
+                        Form::Store => edited.operands(other)[0],
+                        _ => return false,
+                    };
+                    let holds = edited.resolve(held) == wanted
+                        && edited.is_available(other, need.known_at)
+                        && !edited.promises_more(wanted, Some(self.access))
+                        && (edited.oracle.share_group(own, edited.llvm(other))
+                            || edited.oracle.share_group(edited.llvm(other), edited.llvm(other))
+                                && edited.resolve(
+                                    edited.operands(other)[pointer_of(edited.shape(other).form)],
+                                ) == edited.resolve(edited.operands(self.access)[0]));
+                    holds.then(|| proof.note(Step::Read(other))).is_some()
+                })
+    }
+
+    /// Where the pointer that is an operand of `access` lies, relative to an address.
+    pub(super) fn distance(
+        &self,
+        proof: &mut Proof<'_>,
+        (base, offset): (TermId, Option<i64>),
+        access: ValueId,
+        operand: usize,
+    ) -> Option<i64> {
+        let bits = proof.symbols.normal.bits(base);
+        [false, true].into_iter().filter(|&with_tests| self.with_tests || !with_tests).find_map(
+            |with_tests| {
+                let (other, start) = proof.address(access, operand, with_tests);
+                let distance = start.checked_sub(offset?).filter(|_| other == base)?;
+                // Further apart, two accesses could meet by wrapping round.
+                (distance == 0 || bits > 2 && distance.unsigned_abs() >> (bits - 2) == 0)
+                    .then_some(distance)
+            },
+        )
+    }
+
+    pub(super) fn bearing(
+        &self,
+        proof: &mut Proof<'_>,
+        need: &Need,
+        instruction: ValueId,
+        point: Point,
+    ) -> Bearing {
+        let (edited, shape) = (proof.edited, proof.edited.shape(instruction));
+        if matches!(shape.form, Form::Load | Form::ReadingCall | Form::MaskedLoad) && !shape.writes
+        {
+            let bearing = self.of_read(proof, need, instruction);
+            if !matches!(bearing, Bearing::None) {
+                return bearing;
+            }
+        } else if (shape.writes || shape.form == Form::Alloca) && !edited.is_removed(instruction) {
+            return if proof.spend(2) {
+                self.of_write(proof, need, instruction)
+            } else {
+                Bearing::Fails(Obstacle::Unknown)
+            };
+        }
+        if need.want != Want::Value(instruction) {
+            return Bearing::None;
+        }
+        let operands = edited.operands(instruction);
+        match edited.recipe(instruction) {
+            Some(Recipe::Extract { offset, .. }) => {
+                Bearing::Leaves(Need { want: Want::Part(operands[0], offset), ..*need })
+            }
+            Some(Recipe::Splat { .. }) => {
+                Bearing::Leaves(Need { want: Want::Repeated(operands[0]), ..*need })
+            }
+            Some(Recipe::Select { .. }) if self.shape.form == Form::MaskedLoad => match *edited
+                .operands(self.access)
+            {
+                [.., mask, rest, _]
+                    if [mask, rest].map(|it| edited.resolve(it)) == [operands[0], operands[2]] =>
+                {
+                    Bearing::Leaves(Need { want: Want::Lanes(operands[1]), ..*need })
+                }
+                _ => Bearing::Fails(Obstacle::Unknown),
+            },
+            Some(Recipe::Select { .. }) => self.by_cases(proof, need, operands, point),
+            // A test may yet show that an earlier access has an equal value.
+            _ if matches!(edited.function.def(instruction), Def::Op(_)) => Bearing::None,
+            _ => Bearing::Fails(Obstacle::Unknown),
+        }
+    }
+
+    fn by_cases(
+        &self,
+        proof: &mut Proof<'_>,
+        need: &Need,
+        select: &[ValueId],
+        point: Point,
+    ) -> Bearing {
+        let test = proof.symbols.term(select[0]);
+        let known: Rc<Knowledge> =
+            if self.with_tests { proof.knowledge(point) } else { Rc::default() };
+        Bearing::Splits([(true, select[1]), (false, select[2])].map(|(truth, arm)| {
+            let normal = &mut proof.symbols.normal;
+            let (mut case, truth) = (Knowledge::clone(&known), normal.truth(truth));
+            // What follows from the condition may be said of other values than the accesses use.
+            case.equalities.push((test, truth, None));
+            let address = case.rewrite(normal, need.base, &mut Vec::new());
+            let (base, more) = normal.split(address);
+            Need {
+                base,
+                offset: need.offset.map(|offset| offset.wrapping_add(more)),
+                want: Want::Value(arm),
+                ..*need
+            }
+        }))
+    }
+
+    /// Whether memory that holds `held` holds `wanted`.
+    pub(super) fn is_same(
+        &self,
+        proof: &mut Proof<'_>,
+        need: &Need,
+        held: ValueId,
+        wanted: ValueId,
+    ) -> bool {
+        let (edited, held) = (proof.edited, proof.edited.resolve(held));
+        if held == wanted || !self.with_tests || edited.shape(held).ty != edited.shape(wanted).ty {
+            return held == wanted;
+        }
+        let terms = [wanted, held].map(|value| proof.symbols.term(value));
+        let (new, old) = if self.removes() { (held, wanted) } else { (wanted, held) };
+        terms.iter().all(|&term| proof.symbols.normal.level(term) < need.steady_below)
+            && [need.known_at, edited.point_of(self.access)].into_iter().any(|point| {
+                let knowledge = proof.knowledge(point);
+                [held, wanted].iter().all(|&value| edited.is_available(value, point))
+                    && proof.rewrite(&knowledge, terms[0]) == proof.rewrite(&knowledge, terms[1])
+                    && proof.is_no_more_poisonous(View::new(new), View::new(old), point).is_ok()
+            })
+    }
+
+    fn of_read(&self, proof: &mut Proof<'_>, need: &Need, read: ValueId) -> Bearing {
+        let (edited, shape) = (proof.edited, proof.edited.shape(read));
+        let is_load = shape.form == Form::Load;
+        if is_load != matches!(self.shape.form, Form::Load | Form::Store)
+            || self.shape.is_atomic && !shape.is_atomic
+        {
+            return Bearing::None;
+        }
+        let Some(start) = self.distance(proof, (need.base, need.offset), read, 0) else {
+            return Bearing::None;
+        };
+        let own = Some(self.access).filter(|_| !self.removes());
+        // What replaces a load that has broken its promise need not be what memory holds.
+        let is_faithful = !edited.is_replaced(read)
+            || !edited.promises_more(read, own)
+            || edited.shape(edited.resolve(read)).form == shape.form;
+        let held = edited.resolve(read);
+        match need.want {
+            Want::Part(source, offset)
+                if held == source && start == -i64::from(offset) && is_faithful =>
+            {
+                let was_loaded = edited.shape(source).form == Form::Load;
+                if !edited.oracle.can_cut(self.shape.ty, edited.llvm(read), offset, true)
+                    && (was_loaded
+                        || !edited.oracle.can_cut(
+                            self.shape.ty,
+                            edited.llvm(source),
+                            offset,
+                            false,
+                        ))
+                {
+                    return Bearing::Fails(Obstacle::Spreads(source));
+                }
+            }
+            Want::Value(wanted) if start == 0 && shape.ty == self.shape.ty && is_faithful => {
+                // Folding may have made up a number for undefined bytes.
+                if self.removes() && edited.is_constant(held)
+                    || !is_load && !self.has_same_arguments(proof, read)
+                {
+                    return Bearing::None;
+                }
+                let fits = self.is_same(proof, need, read, wanted)
+                    || edited.is_constant(held)
+                        && self.has_missing_bytes(proof, need, edited.llvm(held));
+                if !fits {
+                    return Bearing::None;
+                }
+                if !self.removes()
+                    && edited.shape(held).form == shape.form
+                    && wanted == held
+                    && edited.promises_more(held, own)
+                {
+                    return Bearing::Fails(Obstacle::Promises(held, self.access));
+                }
+                if need.known_as.1 == Bytes::Written
+                    && !proof.memory().keeps_type(edited.llvm(read), true, edited.llvm(self.access))
+                {
+                    // An earlier store may yet show the type.
+                    return if held == read {
+                        Bearing::Fails(Obstacle::Retypes { access: read })
+                    } else {
+                        Bearing::None
+                    };
+                }
+            }
+            _ => return Bearing::None,
+        }
+        proof.note(Step::Read(read));
+        Bearing::Witness
+    }
+
+    /// Whether the arguments of a call, which have the terms of the goal's, are no more poisonous.
+    fn has_same_arguments(&self, proof: &mut Proof<'_>, call: ValueId) -> bool {
+        let edited = proof.edited;
+        let mut pairs = edited.operands(call).iter().zip(edited.operands(self.access)).enumerate();
+        edited.llvm(call).signature() == edited.llvm(self.access).signature()
+            && pairs.all(|(position, (&own, &other))| {
+                let own = edited.resolve(own);
+                own == edited.resolve(other)
+                    || if self.shape.form == Form::MaskedLoad {
+                        position == 0
+                    } else {
+                        !proof.symbols.computes(own)
+                    }
+            })
+    }
+}
