@@ -38,6 +38,7 @@ pub(super) struct Edited<'r> {
     cut_edges: FxHashSet<(BlockId, BlockId)>,
     reached: SecondaryMap<BlockId, bool>,
     has_scope_in_loop: OnceCell<bool>,
+    groups: OnceCell<FxHashMap<ValueId, Vec<ValueId>>>,
     bodies: Vec<Vec<ValueId>>,
     on_edge: FxHashMap<(BlockId, BlockId), Vec<ValueId>>,
     points: SecondaryMap<ValueId, Option<Point>>,
@@ -87,6 +88,7 @@ impl<'r> Edited<'r> {
             cut_edges,
             reached,
             has_scope_in_loop: OnceCell::new(),
+            groups: OnceCell::new(),
             bodies: Vec::new(),
             on_edge: FxHashMap::default(),
             points: sized(function.value_count()),
@@ -112,6 +114,7 @@ impl<'r> Edited<'r> {
             let plain = Shape { ty, bits, is_pointer, continues: true, ..Shape::default() };
             self.shapes[id] = match recipe {
                 Recipe::Copy { .. } | Recipe::Regroup { .. } => like,
+                Recipe::Reload { .. } => Shape { has_promises: false, ..like },
                 Recipe::Phi { .. } => plain,
                 Recipe::Select { .. } => Shape { form: Form::Select, ..plain },
                 Recipe::Extract { .. } | Recipe::Splat { .. } => {
@@ -253,6 +256,28 @@ impl<'r> Edited<'r> {
         })
     }
 
+    /// The loads and stores with `!invariant.group` that have the pointer of `access` afterwards.
+    pub(super) fn group(&self, access: ValueId) -> &[ValueId] {
+        let pointer = |access: ValueId| {
+            let is_member = matches!(self.shape(access).form, Form::Load | Form::Store)
+                && self.oracle.is_grouped(self.llvm(access));
+            self.operands(access).last().filter(|_| is_member).map(|&pointer| self.resolve(pointer))
+        };
+        let members = pointer(access).and_then(|own| {
+            let groups = self.groups.get_or_init(|| {
+                let mut groups = FxHashMap::<ValueId, Vec<ValueId>>::default();
+                for &other in self.function.instructions(0..self.function.cfg.len()) {
+                    pointer(other)
+                        .into_iter()
+                        .for_each(|pointer| groups.entry(pointer).or_default().push(other));
+                }
+                groups
+            });
+            groups.get(&own)
+        });
+        members.map_or(&[], Vec::as_slice)
+    }
+
     pub(super) fn is_reached(&self, block: BlockId) -> bool {
         self.reached[block]
     }
@@ -305,6 +330,19 @@ impl<'r> Edited<'r> {
         self.entrances(join).into_iter().filter_map(on).collect()
     }
 
+    /// Whether `value` stands on every edge by which a join that dominates `point` is first entered.
+    fn precedes_join(&self, value: ValueId, point: Point) -> bool {
+        let Some(Place::Edge(_, join) | Place::Shared(join)) =
+            self.recipe(value).and_then(Recipe::place)
+        else {
+            return false;
+        };
+        let has_it = |(_, end): (usize, Point)| {
+            self.dominators.dominates(join, end.block) || self.on_edge(end).contains(&value)
+        };
+        self.dominators.dominates(join, point.block) && self.entrances(join).into_iter().all(has_it)
+    }
+
     /// Whether `value` has been computed whenever `point` is reached.
     pub(super) fn is_available(&self, value: ValueId, point: Point) -> bool {
         let block = self.function.block(value);
@@ -316,6 +354,7 @@ impl<'r> Edited<'r> {
             (_, None) => {
                 let passed = point.index.saturating_sub(self.bodies[point.block.index()].len());
                 self.on_edge(point).iter().take(passed).any(|&other| other == value)
+                    || self.precedes_join(value, point)
             }
         }
     }

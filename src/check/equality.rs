@@ -72,9 +72,16 @@ impl Proof<'_> {
         let mut defined = self.tested(knowledge);
         defined
             .extend(given.into_iter().flat_map(|value| edited.sources_of_poison(value, |_| None)));
-        let mut exact = Vec::new();
+        let (mut exact, mut supposed) = (Vec::new(), supposed.to_vec());
         for value in defined {
             let shape = edited.shape(value);
+            if shape.form == Form::ZExt && shape.no_signed_wrap {
+                let narrow = self.symbols.term(edited.operands(value)[0]);
+                supposed.push((
+                    Predicate::SGE,
+                    [narrow, self.symbols.normal.integer(self.symbols.normal.bits(narrow), 0)],
+                ));
+            }
             if let Some(sign) = [(Form::Add, 1), (Form::Sub, -1)]
                 .iter()
                 .find_map(|&(form, sign)| (form == shape.form).then_some(sign))

@@ -100,13 +100,10 @@ impl Checker {
                     }
                     self.tally.leave(kind(&edited, edit))
                 }
-                Err(obstacle) => {
-                    if std::env::var_os("HGVN_DEBUG").is_some() {
-                        eprintln!("REFUTED {}", refusal(round, edit, &obstacle));
-                        continue;
-                    }
-                    return Err(refusal(round, edit, &obstacle));
+                Err(obstacle) if std::env::var_os("HGVN_DEBUG").is_some() => {
+                    eprintln!("REFUTED {}", refusal(round, edit, &obstacle))
                 }
+                Err(obstacle) => return Err(refusal(round, edit, &obstacle)),
             }
         }
         Ok(())

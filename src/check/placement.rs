@@ -6,6 +6,7 @@ use super::poison::View;
 use super::proof::Proof;
 use super::verdict::{Obstacle, Outcome, unless};
 use crate::llvm::oracle::{Bytes, Form, Overlap};
+use crate::plan::Recipe;
 use crate::ssa::{BlockId, ValueId};
 use crate::term::TermId;
 
@@ -49,10 +50,27 @@ impl Proof<'_> {
         if !self.edited.shape(copy).may_trap {
             return Ok(());
         }
+        if let Some(Recipe::Reload { like, .. }) = self.edited.recipe(copy) {
+            return self.was_readable(copy, like);
+        }
         self.edited.points_of(copy).into_iter().try_for_each(|start| {
             let mut way = Way { blocks: vec![start.block], writes: Vec::new() };
             self.search(FUEL, |proof| proof.leads_to_original(copy, start, start, &mut way))
         })
+    }
+
+    /// Whether `load` has read the memory that `reload` does, and nothing can have freed it since.
+    fn was_readable(&self, reload: ValueId, load: ValueId) -> Outcome {
+        let edited = self.edited;
+        let holds = edited.shape(load).form == Form::Load
+            && edited.operands(reload) == [edited.resolve(edited.operands(load)[0])]
+            && edited.points_of(reload).into_iter().all(|point| edited.is_available(load, point))
+            && edited.oracle.outlives_function(edited.llvm(load));
+        if holds {
+            Ok(())
+        } else {
+            Err(Obstacle::Speculated { path: vec![edited.function.block(reload)], barrier: None })
+        }
     }
 
     fn leads_to_original(

@@ -18,6 +18,7 @@ use crate::term::TermId;
 const FUEL: usize = 4096;
 const MAX_DEPTH: u32 = 300;
 const MAX_GIVEN: usize = 48;
+const MAX_PASSED: usize = 6;
 
 /// A value, or its instruction over the operands that it has on an edge.
 #[derive(Clone)]
@@ -49,12 +50,15 @@ struct Poison<'p, 'r> {
     assumed: IndexSet<(BlockId, [(ValueId, TermId); 2]), rustc_hash::FxBuildHasher>,
     /// The first new instruction that was found to promise more than its old twin.
     excess: Option<(ValueId, ValueId)>,
+    /// The ends of the edges that the proof has gone back along, latest first.
+    passed: Vec<Point>,
 }
 
 impl Proof<'_> {
     pub(super) fn is_no_more_poisonous(&mut self, new: View, old: View, point: Point) -> Outcome {
         self.search(FUEL, |proof| {
-            let mut poison = Poison { proof, assumed: IndexSet::default(), excess: None };
+            let mut poison =
+                Poison { proof, assumed: IndexSet::default(), excess: None, passed: vec![point] };
             let holds = poison.follows(&new, &old, point, 0);
             let obstacle =
                 poison.excess.map_or(Obstacle::Unknown, |(new, old)| Obstacle::Promises(new, old));
@@ -160,7 +164,13 @@ impl Poison<'_, '_> {
             }
             let (shape, operands) =
                 (self.proof.edited.shape(view.value), self.proof.operands_of_view(&view));
-            if shape.passes_poison {
+            let is_checked = |pair: &View| {
+                matches!(
+                    self.proof.edited.shape(pair.value).form,
+                    Form::CheckedAdd | Form::CheckedSub | Form::CheckedMul
+                )
+            };
+            if shape.passes_poison || shape.form == Form::FirstField && is_checked(&operands[0]) {
                 given.extend(operands.iter().cloned());
             } else if shape.form == Form::Select {
                 given.push(operands[0].clone());
@@ -390,6 +400,29 @@ impl Poison<'_, '_> {
         }
     }
 
+    /// Whether the tests at the points passed contradict each other, with no loop in between.
+    fn is_impossible(&mut self) -> bool {
+        let Some((&last, later)) = self.passed.split_last() else { return false };
+        let is_forward = |point: &Point| point.toward.is_none_or(|join| join > point.block);
+        // What is older than the join is the same on both sides of it.
+        let level = last.toward.map_or(0, |join| 2 * join.as_u32());
+        let knowledge = self.proof.knowledge(last);
+        !knowledge.equalities.is_empty()
+            && later.len() <= MAX_PASSED
+            && self.passed[1..].iter().all(is_forward)
+            && later.iter().any(|&point| {
+                let known = self.proof.knowledge(point);
+                let mut facts = known.equalities.iter().rev().take(MAX_PASSED);
+                facts.any(|&(term, constant, _)| {
+                    let normal = &mut self.proof.symbols.normal;
+                    normal.level(term) < level && normal.as_integer(constant).is_some() && {
+                        let there = knowledge.rewrite(normal, term, &mut Vec::new());
+                        normal.as_integer(there).is_some() && there != constant
+                    }
+                })
+            })
+    }
+
     fn on_each_edge(&mut self, new: &View, old: &View, depth: u32) -> bool {
         let edited = self.proof.edited;
         let Some(join) = self.last_join(new, 0).max(self.last_join(old, 0)) else { return false };
@@ -412,7 +445,10 @@ impl Poison<'_, '_> {
         !self.assumed.insert((join, key))
             || edited.entrances(join).into_iter().all(|(slot, end)| {
                 let carried = [new, old].map(|view| self.proof.carry(view, (join, slot), 0));
-                matches!(&carried, [Some(new), Some(old)] if self.follows(new, old, end, depth + 1))
+                self.passed.push(end);
+                let holds = self.is_impossible() || matches!(&carried, [Some(new), Some(old)] if self.follows(new, old, end, depth + 1));
+                self.passed.pop();
+                holds
             })
     }
 }

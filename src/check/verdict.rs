@@ -19,6 +19,8 @@ pub(crate) enum Step {
     Wrote(ValueId),
     /// An earlier read of the same memory.
     Read(ValueId),
+    /// An earlier access through the same pointer, both with `!invariant.group`.
+    Group(ValueId),
     /// A write that does not alias.
     Passed(ValueId),
     /// The load reads memory that never changes.

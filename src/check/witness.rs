@@ -202,7 +202,7 @@ impl Goal {
 
     /// Whether the claim holds whatever is written on the way.
     pub(super) fn holds_everywhere(&self, proof: &mut Proof<'_>, need: &Need) -> bool {
-        let (edited, own) = (proof.edited, proof.edited.llvm(self.access));
+        let edited = proof.edited;
         let (Form::Load, Want::Value(wanted), true) = (self.shape.form, need.want, self.with_tests)
         else {
             return false;
@@ -220,31 +220,27 @@ impl Goal {
                 return false;
             };
             let start = need.offset.and_then(|it| it.checked_sub(own)?.checked_add(offset));
-            let end = start
-                .filter(|&start| start >= 0)
-                .zip(self.size)
-                .map(|(start, size)| start as u64 + size as u64);
-            end.is_some_and(|end| end <= edited.oracle.object_size(global.base))
-                && self.is_constant_memory(proof, &Need { base: object, offset: start, ..*need })
+            let read = start
+                .and_then(|start| edited.oracle.read_within(self.shape.ty, global.base, start));
+            self.accepts(proof, need, read)
         });
+        if at_constant {
+            proof.note(Step::ConstantMemory(self.access));
+        }
         at_constant
-            || edited.oracle.share_group(own, own)
-                && edited.function.instructions(0..edited.function.cfg.len()).iter().any(|&other| {
-                    let held = match edited.shape(other).form {
-                        Form::Load => other,
-                        Form::Store => edited.operands(other)[0],
-                        _ => return false,
-                    };
-                    let holds = edited.resolve(held) == wanted
-                        && edited.is_available(other, need.known_at)
-                        && !edited.promises_more(wanted, Some(self.access))
-                        && (edited.oracle.share_group(own, edited.llvm(other))
-                            || edited.oracle.share_group(edited.llvm(other), edited.llvm(other))
-                                && edited.resolve(
-                                    edited.operands(other)[pointer_of(edited.shape(other).form)],
-                                ) == edited.resolve(edited.operands(self.access)[0]));
-                    holds.then(|| proof.note(Step::Read(other))).is_some()
-                })
+            || edited.group(self.access).iter().any(|&other| {
+                let held = if edited.shape(other).form == Form::Load {
+                    other
+                } else {
+                    edited.operands(other)[0]
+                };
+                let holds = edited.resolve(held) == wanted
+                    && edited.is_available(other, need.known_at)
+                    && (held != other
+                        || edited.shape(wanted).form != Form::Load
+                        || !edited.promises_more(wanted, Some(self.access)));
+                holds.then(|| proof.note(Step::Group(other))).is_some()
+            })
     }
 
     /// Where the pointer that is an operand of `access` lies, relative to an address.
@@ -396,12 +392,19 @@ impl Goal {
                             false,
                         ))
                 {
-                    return Bearing::Fails(Obstacle::Spreads(source));
+                    // The store that this load has got it from may yet do.
+                    return if read == source {
+                        Bearing::Fails(Obstacle::Spreads(source))
+                    } else {
+                        Bearing::None
+                    };
                 }
             }
             Want::Value(wanted) if start == 0 && shape.ty == self.shape.ty && is_faithful => {
                 // Folding may have made up a number for undefined bytes.
-                if self.removes() && edited.is_constant(held)
+                if self.removes()
+                    && edited.is_constant(held)
+                    && edited.operands(self.access)[0] != read
                     || !is_load && !self.has_same_arguments(proof, read)
                 {
                     return Bearing::None;

@@ -89,6 +89,9 @@ impl<'a, 'module> Words<'a, 'module> {
             Step::Test(test) => format!("under {}", self.instruction(test)),
             Step::Wrote(write) => format!("the memory is set by {}", self.instruction(write)),
             Step::Read(read) => format!("the same memory is read by {}", self.instruction(read)),
+            Step::Group(access) => {
+                format!("!invariant.group ties it to {}", self.instruction(access))
+            }
             Step::Passed(write) => {
                 format!("past {}, which does not alias", self.instruction(write))
             }

@@ -4,7 +4,7 @@ use super::algebra::Algebra;
 use super::fan_in::FanIn;
 use super::program::{Kind, Program};
 use super::solution::Solution;
-use super::theory::Theory;
+use super::theory::{NoWrap, Operand, Theory};
 use crate::solve::Numbering;
 use crate::ssa::{ConstId, ValueId};
 use crate::term::TermId;
@@ -34,6 +34,19 @@ impl Context<'_, '_> {
 
     pub(super) fn as_integer(&mut self, term: TermId) -> Option<i64> {
         self.algebra.as_integer(self.numbering, term)
+    }
+
+    /// The width of `value`, if it is an integer that the analysis can compute with.
+    pub(super) fn integer_bits(&self, value: ValueId) -> Option<u8> {
+        self.theory.integer_bits(Operand::of(&self.numbering.function, value))
+    }
+
+    /// What the flags of `value` promise. It holds only where that very value is not poison.
+    pub(super) fn no_wrap(&self, value: ValueId) -> NoWrap {
+        match self.numbering.function.flags(value) {
+            0 => NoWrap::default(),
+            _ => self.theory.no_wrap(value),
+        }
     }
 
     /// See [`Algebra::split`].

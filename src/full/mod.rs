@@ -30,10 +30,11 @@ use crate::plan::Plan;
 use crate::solve::Numbering;
 use crate::ssa::{Dominators, ValueId};
 pub(crate) use outcomes::Outcomes;
-pub(crate) use program::{Condition, Kind, Operator, Program, Role};
+pub(crate) use program::{Condition, IntegerOp, Kind, Operator, Program, Role};
 use solve::Solver;
 pub(crate) use theory::{
-    AccessTags, Aliasing, Folding, Interference, Literal, Operand, Placement, Reader, Theory,
+    AccessTags, Aliasing, Cost, Costs, Folding, Goal, Interference, Literal, LoopPlace, NoWrap,
+    Operand, Placement, Reader, Theory,
 };
 
 /// Solves and plans a function. The numbering must have every value equal to itself alone.

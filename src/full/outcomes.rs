@@ -60,6 +60,18 @@ impl Outcomes {
         Self(self.0 & other.0)
     }
 
+    /// Whether the first integer is at most the second in this reading: by at least 0, or 1.
+    pub(super) fn gap(self, signed: bool) -> Option<i128> {
+        let less = if signed { Self::SIGNED_LESS } else { Self::UNSIGNED_LESS };
+        let is_ordered = self.0 & !Self::INTEGER == 0 && self.and(less.mirrored()).is_empty();
+        is_ordered.then(|| self.and(Self::EQUAL).is_empty().into())
+    }
+
+    /// True for exactly one of a set and its negation.
+    pub(super) fn is_positive(self) -> bool {
+        self.0 < self.negated().0
+    }
+
     /// Whether a comparison for `test` is decided, given that one of these outcomes holds.
     pub(super) fn decides(self, test: Self) -> Option<bool> {
         let shared = self.and(test);

@@ -18,6 +18,10 @@ pub(crate) struct Program {
     pub(crate) writes: Vec<ValueId>,
     /// The phis that have several inputs for one predecessor, each with the number of its inputs.
     pub(crate) wide_phis: Vec<(ValueId, u32)>,
+    /// The loads and stores with `!invariant.group`, in order.
+    pub(crate) grouped: Vec<ValueId>,
+    /// The calls that become calls in machine code, in order.
+    pub(crate) calls: Vec<ValueId>,
     /// A call may return a second time, along an edge that the graph lacks.
     pub(crate) returns_twice: bool,
     /// A sanitizer checks each access, so none may be moved, narrowed or assumed harmless.
@@ -37,6 +41,8 @@ impl Program {
 pub(crate) enum Condition {
     Unknown,
     Is(ConstId),
+    /// None of the cases of a switch.
+    Otherwise,
 }
 
 /// What an unknown value does.
@@ -55,6 +61,8 @@ pub(crate) enum Role {
     Read(OpId),
     /// Such a store of its first operand to its second, which this operator would load.
     Store(OpId),
+    /// `llvm.masked.store`: the vector, the address, and last the mask.
+    MaskedStore,
     /// `memset`: destination, byte, length.
     Fill,
     /// `memcpy` or `memmove`: destination, source, length.
@@ -72,6 +80,7 @@ pub(crate) enum Role {
     Branch,
     /// An unconditional branch.
     Jump,
+    Unreachable,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -79,8 +88,7 @@ pub(crate) struct Operator {
     pub(crate) kind: Kind,
     /// Whether any poison operand makes the result poison.
     pub(crate) passes_poison: bool,
-    /// Whether it takes long enough to be worth a second copy.
-    pub(crate) costly: bool,
+
     /// Whether it is an intrinsic that must keep the very operands that it has.
     pub(crate) opaque: bool,
     /// Whether its flags may allow another result, and not just poison.
@@ -104,6 +112,11 @@ pub(crate) enum Kind {
         bits: u8,
     },
     Shl {
+        bits: u8,
+    },
+    /// An operator on scalar integers whose result can be bounded.
+    Integer {
+        op: IntegerOp,
         bits: u8,
     },
     /// `and`, `or` and `xor` of single bits.
@@ -143,11 +156,15 @@ pub(crate) enum Kind {
         size: u32,
         whole: bool,
     },
+    /// `llvm.masked.load`: the address first, and last the mask, the other lanes and the callee.
+    MaskedLoad,
     /// The rest are made by the analysis. An integer or pointer plus a constant:
     Plus {
         bits: u8,
         offset: i64,
     },
+    /// Its second operand if the first is true, else its third. No value has it in its term.
+    Choice,
     /// A pointer plus a multiple of an index.
     Scaled {
         bits: u8,
@@ -159,4 +176,39 @@ pub(crate) enum Kind {
         op: OpId,
         offset: i64,
     },
+}
+
+/// `from` is the width of the operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum IntegerOp {
+    And,
+    Or,
+    Xor,
+    UMin,
+    UMax,
+    SMin,
+    SMax,
+    LShr,
+    UDiv,
+    URem,
+    USubSat,
+    ZExt { from: u8 },
+    SExt { from: u8 },
+    Trunc { from: u8 },
+}
+
+impl Kind {
+    /// Whether its operands can be exchanged and regrouped.
+    pub(super) fn is_associative(self) -> bool {
+        use IntegerOp::*;
+        matches!(
+            self,
+            Self::Add { .. }
+                | Self::Mul { .. }
+                | Self::And
+                | Self::Or
+                | Self::Xor
+                | Self::Integer { op: And | Or | Xor | UMin | UMax | SMin | SMax, .. }
+        )
+    }
 }

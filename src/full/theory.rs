@@ -68,9 +68,49 @@ pub(crate) enum Interference {
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct AccessTags(pub(crate) [usize; 6]);
 
-pub(crate) trait Theory: Folding + Aliasing + Placement {}
+/// Which readings of its result an `add`, `sub` or `trunc` promises to be exact. For a `zext`,
+/// `signed` says that the operand is not negative.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub(crate) struct NoWrap {
+    pub(crate) unsigned: bool,
+    pub(crate) signed: bool,
+}
 
-impl<T: Folding + Aliasing + Placement> Theory for T {}
+/// What the target charges for an instruction, in simple instructions.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub(crate) struct Cost {
+    pub(crate) size: f32,
+    pub(crate) latency: f32,
+}
+
+/// What a function is to be optimised for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+#[expect(dead_code, reason = "the bridge makes the values")]
+pub(crate) enum Goal {
+    Speed,
+    /// `optsize`.
+    Size,
+    /// `minsize`.
+    LeastSize,
+}
+
+/// Where a block stands among the loops.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub(crate) struct LoopPlace {
+    pub(crate) depth: u32,
+    /// It ends in `unreachable`, or handles an exception.
+    pub(crate) is_cold: bool,
+    /// Its terminator has `!prof`.
+    pub(crate) has_weights: bool,
+}
+
+pub(crate) trait Theory: Folding + Aliasing + Placement + Costs {}
+
+impl<T: Folding + Aliasing + Placement + Costs> Theory for T {}
 
 /// Questions about operators and constants.
 pub(crate) trait Folding {
@@ -96,10 +136,21 @@ pub(crate) trait Folding {
 
     fn is_integer(&self, value: ValueId) -> bool;
 
+    /// The width of `value`, if it is an integer of at most 64 bits.
+    fn integer_bits(&self, value: Operand) -> Option<u8>;
+
+    fn have_one_type(&self, first: Operand, second: ValueId) -> bool;
+
+    fn no_wrap(&self, instruction: ValueId) -> NoWrap;
+
     fn is_never_poison(&self, value: Operand) -> bool;
 
     /// The node of the graph that `block` goes to if its condition is `constant`.
     fn successor(&self, block: BlockId, constant: ConstId) -> Option<u32>;
+
+    /// If `block` ends in a switch: its cases, each with the node that it leads to. The default
+    /// comes first, without a value.
+    fn cases(&self, block: BlockId) -> Vec<(Option<ConstId>, u32)>;
 }
 
 /// Questions about memory.
@@ -129,6 +180,12 @@ pub(crate) trait Aliasing {
     /// What the load `op` reads at `offset` from a pointer to constant memory.
     fn read_global(&self, op: OpId, pointer: ConstId, offset: i64) -> Option<ConstId>;
 
+    /// The same through any pointer with that address, so only within the constant's own bytes.
+    fn read_at_address(&self, op: OpId, pointer: ConstId, offset: i64) -> Option<ConstId>;
+
+    /// The size of an `alloca` or of a global, if that is known.
+    fn object_size(&self, object: Operand) -> Option<u64>;
+
     /// What the load `op` reads from a new object: `allocation`'s, or else one on the stack.
     fn read_fresh(&self, op: OpId, allocation: Option<ValueId>) -> Option<ConstId>;
 
@@ -138,7 +195,7 @@ pub(crate) trait Aliasing {
 
     /// Whether what the load `op` reads at `offset` can be computed from `source`. If the source
     /// was itself loaded, its other bytes must not be able to make it poison.
-    fn can_extract(&self, op: OpId, source: ValueId, offset: u32, loaded: bool) -> bool;
+    fn can_extract(&self, op: OpId, source: Operand, offset: u32, loaded: bool) -> bool;
 
     /// Whether what the load `op` reads can be computed from one repeated byte.
     fn can_splat(&self, op: OpId) -> bool;
@@ -152,6 +209,9 @@ pub(crate) trait Placement {
     /// Whether a copy of `instruction` may be put on this edge, if it was certain to run after it.
     fn can_place(&self, instruction: ValueId, from: BlockId, to: BlockId) -> bool;
 
+    /// Whether the memory that `load` has read stays readable until the function returns.
+    fn stays_readable(&self, load: ValueId) -> bool;
+
     /// Whether `instruction` and `other`, its equal, make just the same assumptions.
     fn can_stand_for(&self, instruction: ValueId, other: ValueId) -> bool;
 
@@ -159,4 +219,25 @@ pub(crate) trait Placement {
     fn has_annotations(&self, value: ValueId) -> bool;
 
     fn fits_phi(&self, value: ValueId) -> bool;
+}
+
+/// Questions for the cost model.
+pub(crate) trait Costs {
+    fn goal(&self) -> Goal;
+
+    fn cost(&self, instruction: ValueId) -> Cost;
+
+    /// How many registers the target has for integers.
+    fn registers(&self) -> f32;
+
+    fn loop_place(&self, block: BlockId) -> LoopPlace;
+
+    /// How often `block` runs for each call of the function, if that has been profiled.
+    fn profiled_frequency(&self, block: BlockId) -> Option<f32>;
+
+    /// The weight of each way out of `block`, with the node that it leads to.
+    fn branch_weights(&self, block: BlockId) -> Vec<(u32, f32)>;
+
+    /// Whether the loop at `header` may yet be vectorised, with lanes of the type of `value`.
+    fn may_vectorise(&self, header: BlockId, value: ValueId) -> bool;
 }

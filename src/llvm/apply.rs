@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::erase::Eraser;
 use super::full::bridge::{
-    delete_blocks, gather, hgvn_block_on_edge, hgvn_copy, hgvn_extract, hgvn_jump, hgvn_move,
-    hgvn_prune_phis, hgvn_select, hgvn_splat,
+    cut_cases, delete_blocks, gather, hgvn_block_on_edge, hgvn_copy, hgvn_extract, hgvn_jump,
+    hgvn_move, hgvn_prune_phis, hgvn_reload, hgvn_select, hgvn_splat,
 };
 use super::ir::{hgvn_insert_phi, hgvn_keep_flags, hgvn_share_annotations, hgvn_take_name};
 use super::{Block, Change, Source, Value};
@@ -26,6 +26,7 @@ pub(super) fn apply(function: &Function, source: Source, plan: &Plan) -> (Change
     let jumps: Vec<_> =
         plan.decided_branches.iter().map(|&(from, to)| (block(from), Some(block(to)))).collect();
     editor.redirect(jumps.into_iter());
+    editor.cut_edges(&plan.dead_edges);
     editor.insert(&plan.insertions);
     editor.weaken(&plan.weakenings);
     editor.substitute(&plan.substitutions);
@@ -38,7 +39,9 @@ pub(super) fn apply(function: &Function, source: Source, plan: &Plan) -> (Change
         let block = editor.source.block_id(function, value.parent());
         block.is_some_and(|block| function.cfg.is_cyclic(block))
     });
-    let same_graph = plan.decided_branches.is_empty() && editor.split_from.is_empty();
+    let same_graph = plan.decided_branches.is_empty()
+        && plan.dead_edges.is_empty()
+        && editor.split_from.is_empty();
     (if same_graph { Change::Instructions } else { Change::ControlFlow }, editor.eraser.count())
 }
 
@@ -81,7 +84,25 @@ impl Editor<'_> {
                 self.source.bind(id, block.terminator());
             }
         }
-        for successor in successors {
+        self.prune_phis(successors);
+    }
+
+    /// Those of one switch are next to each other.
+    fn cut_edges(&mut self, edges: &[(BlockId, BlockId)]) {
+        let mut successors = Vec::new();
+        for edges in edges.chunk_by(|a, b| a.0 == b.0) {
+            let dead: Vec<Block> = edges.iter().map(|&(_, to)| self.source.block(to)).collect();
+            let never = cut_cases(self.source.block(edges[0].0), &dead);
+            self.split_from.extend(never.map(|never| (never, edges[0].0)));
+            successors.extend(dead);
+        }
+        let mut seen = FxHashSet::default();
+        successors.retain(|&successor| seen.insert(successor));
+        self.prune_phis(successors);
+    }
+
+    fn prune_phis(&mut self, blocks: Vec<Block>) {
+        for successor in blocks {
             let phis =
                 successor.instructions().take_while(|phi| phi.opcode() == LLVMOpcode::LLVMPHI);
             phis.flat_map(Value::operands).for_each(|input| self.eraser.suspect(input));
@@ -139,6 +160,7 @@ impl Editor<'_> {
             Recipe::Extract { like, offset, .. } => {
                 hgvn_extract(operand(0), offset, self.value(like), before)
             }
+            Recipe::Reload { like, .. } => hgvn_reload(self.value(like), operand(0), before),
             Recipe::Splat { like, .. } => hgvn_splat(operand(0), self.value(like), before),
             Recipe::Select { .. } => hgvn_select(operand(0), operand(1), operand(2), before),
             Recipe::Copy { like, .. } | Recipe::Regroup { like } => {

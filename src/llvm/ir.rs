@@ -92,6 +92,10 @@ impl Value {
         call!(LLVMGetTypeKind(core::LLVMTypeOf(self.raw())))
     }
 
+    pub(super) fn has_type_of(self, other: Self) -> bool {
+        call!(LLVMTypeOf(self.raw())) == call!(LLVMTypeOf(other.raw()))
+    }
+
     /// Whether this is a constant of zero bits alone.
     pub(crate) fn is_zero(self) -> bool {
         call!(LLVMIsNull(self.raw())) != 0

@@ -15,7 +15,8 @@ use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, Flags, OpId, ValueId};
 use crate::term::TermId;
 pub(crate) use planner::Planner;
-pub(crate) use search::{Need, Search};
+pub(crate) use search::{Link, Need, Search};
+pub(crate) use weaken::Choice;
 
 /// Why a value need not be computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +63,8 @@ pub(crate) enum Recipe {
     Splat { like: ValueId, place: Place },
     /// A `select` over the three operands, which gives what the read `like` does.
     Select { like: ValueId, place: Place },
+    /// The load `like` without its metadata, at a place from which it need not be reached again.
+    Reload { like: ValueId, place: Place },
     /// The operator of `like` without its flags, over other operands and just before it.
     Regroup { like: ValueId },
 }
@@ -74,6 +77,7 @@ impl Recipe {
         | Self::Extract { like, .. }
         | Self::Splat { like, .. }
         | Self::Select { like, .. }
+        | Self::Reload { like, .. }
         | Self::Regroup { like }) = self;
         like
     }
@@ -85,6 +89,7 @@ impl Recipe {
             Self::Regroup { like } => Some(Place::Before(like)),
             Self::Select { place, .. }
             | Self::Copy { place, .. }
+            | Self::Reload { place, .. }
             | Self::Extract { place, .. }
             | Self::Splat { place, .. } => Some(place),
         }
@@ -119,6 +124,8 @@ pub(crate) struct Plan {
     pub(crate) dead_edges: Vec<(BlockId, BlockId)>,
     /// Blocks that those two cut off.
     pub(crate) dead_blocks: Vec<BlockId>,
+    /// No edit: the values that phis could have replaced, had the cost model agreed.
+    pub(crate) declined: Vec<ValueId>,
 }
 
 impl Plan {
@@ -182,6 +189,15 @@ pub(crate) trait Rules {
         false
     }
 
+    /// What two values are made of, if they make one choice among arms with the same terms.
+    fn same_choice(
+        &mut self,
+        _numbering: &mut Numbering,
+        _values: [ValueId; 2],
+    ) -> Option<[Choice; 2]> {
+        None
+    }
+
     /// Whether `op` adds constants that are not negative to its first operand.
     fn steps_forward(&mut self, _numbering: &Numbering, _op: OpId, _operands: &[TermId]) -> bool {
         false
@@ -213,7 +229,7 @@ pub(crate) fn plan(numbering: &mut Numbering, rules: &mut impl Rules) -> Plan {
             && search.on_every_path(&mut planner, rules, term, join)
             && rules.fits_phi(value)
         {
-            let phi = search.build(&mut planner, value, value);
+            let phi = search.build(&mut planner, Some(value), value);
             search.publish(&mut planner, value);
             search.name_phis(planner.numbering);
             planner.replace(value, phi, Reason::EveryPath);

@@ -121,6 +121,11 @@ impl<'a> Planner<'a> {
         leader.map(|leader| self.resolve(leader))
     }
 
+    /// The instruction that was first found to hold `term` at the end of `block`.
+    pub(crate) fn leader(&self, term: TermId, block: BlockId) -> Option<ValueId> {
+        self.leaders.at(term, block)
+    }
+
     /// The highest join whose start has `term` available exactly if the start of `block` has.
     pub(crate) fn deciding_join(&mut self, term: TermId, mut block: BlockId) -> Option<BlockId> {
         let home = self.numbering.home(term);

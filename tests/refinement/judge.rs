@@ -64,8 +64,12 @@ fn compare(before: &Run, after: &Run) -> Result<(), String> {
         ));
     }
     // A run that is cut short may not reach the instruction for which a moved one stands.
-    let costs =
-        [("loads", before.loads, after.loads), ("divisions", before.divisions, after.divisions)];
+    // A reload follows a trip on which the original was read, and the loop may end after it.
+    let costs = [
+        ("loads", before.loads, after.loads),
+        ("reloads", before.loads, after.reloads),
+        ("divisions", before.divisions, after.divisions),
+    ];
     match costs.into_iter().find(|(_, old, new)| new > old && before.stop == Stop::Returned) {
         Some((what, old, new)) => Err(format!("the path has {new} {what} instead of {old}")),
         None => Ok(()),

@@ -123,7 +123,8 @@ fn check_model(model: &str) {
 #[ignore = "writes the functions to the file that HERBRAND_WRITE names"]
 fn write_functions() {
     let first = setting("HERBRAND_SEED", 0);
-    let seeds = (first..first + setting("HERBRAND_CASES", DEFAULT_CASES)).filter(|&seed| !generate::is_big_endian(seed));
+    let seeds = (first..first + setting("HERBRAND_CASES", DEFAULT_CASES))
+        .filter(|&seed| !generate::is_big_endian(seed));
     let path = env::var_os("HERBRAND_WRITE").expect("HERBRAND_WRITE names a file");
     fs::write(path, generate::module(&seeds.collect::<Vec<_>>())).unwrap();
 }

@@ -65,6 +65,7 @@ pub(super) enum Kind {
     SilentStore,
     DecidedBranch,
     DeadBlock,
+    DeadEdge,
 }
 
 /// A constant, an argument or an instruction that has a finding's value.

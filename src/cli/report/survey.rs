@@ -142,6 +142,7 @@ impl Survey<'_, '_> {
             Edit::Substitute { operand, by } => (Kind::KnownOperand, Some(operand), Some(by)),
             Edit::DropStore => (Kind::SilentStore, None, None),
             Edit::DecideBranch { .. } => (Kind::DecidedBranch, None, None),
+            Edit::CutEdge { .. } => (Kind::DeadEdge, None, None),
             Edit::DropBlock => (Kind::DeadBlock, None, None),
         };
         let target = match finding.edit {

@@ -73,6 +73,7 @@ fn message(finding: &Finding) -> String {
             let target = finding.target.as_deref().unwrap_or("one successor");
             format!("{} always goes to {target}", finding.block)
         }
+        Kind::DeadEdge => todo!(),
         Kind::DeadBlock => format!("{} is never reached", finding.block),
     }
 }

@@ -11,12 +11,14 @@
 //! %r = getelementptr i8, ptr %q, i64 4         ; the same term
 //! ```
 
+mod sums;
+
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::outcomes::Outcomes;
-use super::program::{Kind, Operator};
+use super::program::{IntegerOp, Kind, Operator};
 use super::theory::{Folding, Literal};
 use crate::solve::Numbering;
 use crate::ssa::{ConstId, OpId, few, sized};
@@ -34,7 +36,16 @@ pub(super) struct Algebra<'a> {
 
 impl<'a> Algebra<'a> {
     pub(super) fn new(mut operators: PrimaryMap<OpId, Operator>, theory: &'a dyn Folding) -> Self {
-        let by_kind = FxHashMap::with_capacity_and_hasher(2 * operators.len(), FxBuildHasher);
+        let mut by_kind = FxHashMap::with_capacity_and_hasher(2 * operators.len(), FxBuildHasher);
+        let extends = |kind: Kind| {
+            matches!(
+                kind,
+                Kind::Integer { op: IntegerOp::ZExt { .. } | IntegerOp::SExt { .. }, .. }
+            )
+        };
+        by_kind.extend(
+            operators.iter().map(|(op, it)| (it.kind, op)).filter(|&(kind, _)| extends(kind)),
+        );
         operators.reserve(2 * operators.len());
         Self { theory, literals: sized(operators.len() * 4), operators, by_kind }
     }
@@ -58,15 +69,14 @@ impl<'a> Algebra<'a> {
     /// The one operator for a kind that says all there is to say about it.
     pub(super) fn canonical(&mut self, kind: Kind) -> OpId {
         self.by_kind.get(&kind).copied().unwrap_or_else(|| {
-            let operator = Operator {
-                kind,
-                passes_poison: true,
-                costly: false,
-                opaque: false,
-                floating: false,
-            };
+            let operator = Operator { kind, passes_poison: true, opaque: false, floating: false };
             *self.by_kind.entry(kind).or_insert(self.operators.push(operator))
         })
+    }
+
+    /// The operator of a `zext` or `sext`, if the function has one of this kind.
+    pub(super) fn extension(&self, kind: Kind) -> Option<OpId> {
+        self.by_kind.get(&kind).copied()
     }
 
     /// Whether exchanging the first two operands of `first` gives `second`.
@@ -82,18 +92,8 @@ impl<'a> Algebra<'a> {
 }
 
 fn commutes(kind: Kind) -> bool {
-    use Kind::*;
-    matches!(
-        kind,
-        Commutative
-            | Add { .. }
-            | Mul { .. }
-            | And
-            | Or
-            | Xor
-            | CheckedAdd { .. }
-            | CheckedMul { .. }
-    )
+    kind.is_associative()
+        || matches!(kind, Kind::Commutative | Kind::CheckedAdd { .. } | Kind::CheckedMul { .. })
 }
 
 /// `value` cut to `bits` and sign-extended.

@@ -2,6 +2,32 @@
 
 use crate::full::outcomes::Outcomes;
 
+/// Inclusive limits on the number that an integer stands for, read as signed or as unsigned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Range {
+    pub(super) least: i128,
+    pub(super) greatest: i128,
+}
+
+impl Range {
+    pub(super) fn all(bits: u8, signed: bool) -> Self {
+        let least = if signed { -(1 << (bits - 1)) } else { 0 };
+        Self { least, greatest: least + (1 << bits) - 1 }
+    }
+
+    pub(super) fn and(self, other: Self) -> Self {
+        Self { least: self.least.max(other.least), greatest: self.greatest.min(other.greatest) }
+    }
+
+    pub(super) fn or(self, other: Self) -> Self {
+        Self { least: self.least.min(other.least), greatest: self.greatest.max(other.greatest) }
+    }
+
+    pub(super) fn is_within(self, other: Self) -> bool {
+        other.least <= self.least && self.greatest <= other.greatest
+    }
+}
+
 /// Inclusive limits on an integer, in both orders. Values are sign-extended to 64 bits, which
 /// keeps each order as it is at their own width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +41,9 @@ impl Bounds {
 
     /// Given that comparing the integer with `constant` has one of `outcomes`.
     pub(super) fn narrowed(mut self, outcomes: Outcomes, constant: i64) -> Self {
+        if outcomes == Outcomes::EQUAL.negated() {
+            return self.without(constant);
+        }
         let excludes = |some: Outcomes| outcomes.and(some).is_empty();
         let strict = excludes(Outcomes::EQUAL);
         if excludes(Outcomes::SIGNED_LESS) {
@@ -30,6 +59,39 @@ impl Bounds {
             self.unsigned.1 = self.unsigned.1.min((constant as u64).saturating_sub(strict.into()));
         }
         self
+    }
+
+    fn without(mut self, constant: i64) -> Self {
+        let (signed, unsigned) = (self.signed, self.unsigned);
+        if signed.0 < signed.1 {
+            self.signed = (
+                signed.0 + i64::from(signed.0 == constant),
+                signed.1 - i64::from(signed.1 == constant),
+            );
+        }
+        if unsigned.0 < unsigned.1 {
+            let constant = constant as u64;
+            self.unsigned = (
+                unsigned.0 + u64::from(unsigned.0 == constant),
+                unsigned.1 - u64::from(unsigned.1 == constant),
+            );
+        }
+        self
+    }
+
+    /// The limits at the integer's own width, in one reading.
+    pub(super) fn range(self, bits: u8, signed: bool) -> Range {
+        let all = Range::all(bits, signed);
+        if signed {
+            return all.and(Range { least: self.signed.0.into(), greatest: self.signed.1.into() });
+        }
+        // A limit between the two halves of the sign-extended numbers is at the end of one.
+        let half = 1i128 << (bits - 1);
+        let narrow = |limit: u64, between: i128| match i128::from(limit as i64) {
+            number if (-half..half).contains(&number) => number & all.greatest,
+            _ => between,
+        };
+        Range { least: narrow(self.unsigned.0, half), greatest: narrow(self.unsigned.1, half - 1) }
     }
 
     /// How the integer may compare with `constant`.
@@ -77,6 +139,33 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_range_has_every_byte_that_the_bounds_allow() {
+        let orders = [Outcomes::SIGNED_LESS, Outcomes::UNSIGNED_LESS, Outcomes::EQUAL];
+        let tests = orders
+            .into_iter()
+            .flat_map(|it| [it, it.mirrored(), it.negated(), it.mirrored().negated()]);
+        for known in tests {
+            for limit in -128..128 {
+                let bounds = Bounds::NONE.narrowed(known, limit);
+                for value in (-128..128)
+                    .filter(|&value| !known.and(Outcomes::between(value, limit)).is_empty())
+                {
+                    for (signed, number) in [(true, value.into()), (false, (value as u8).into())] {
+                        assert!(
+                            Range { least: number, greatest: number }
+                                .is_within(bounds.range(8, signed))
+                        );
+                    }
+                }
+            }
+        }
+        assert_eq!(
+            Bounds::NONE.narrowed(Outcomes::UNSIGNED_LESS, -128).range(8, false).greatest,
+            127
+        );
     }
 
     #[test]

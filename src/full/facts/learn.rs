@@ -3,10 +3,10 @@
 use smallvec::SmallVec;
 
 use super::{Facts, Mark};
-use crate::full::algebra::in_order;
+use crate::full::algebra::{in_order, wrap};
 use crate::full::context::Context;
 use crate::full::outcomes::Outcomes;
-use crate::full::program::Kind;
+use crate::full::program::{Condition, IntegerOp, Kind};
 use crate::full::solution::Site;
 use crate::ssa::{BlockId, Def, ValueId};
 
@@ -26,6 +26,14 @@ impl Facts {
     ) {
         if let Some((condition, constant)) = self.edge_condition(cx, block, slot) {
             self.learn(cx, condition, constant, Site::start(block));
+        } else if cx.program.conditions[cx.numbering.function.cfg.edge(block, slot)]
+            == Condition::Otherwise
+        {
+            self.learn_default(
+                cx,
+                cx.numbering.function.cfg.preds(block)[slot],
+                Site::start(block),
+            );
         }
     }
 
@@ -100,6 +108,10 @@ impl Facts {
         let (second, third) = (fixed(1), fixed(2));
         let differs = |arm: Option<i64>| arm.is_some_and(|arm| arm != integer);
         let kind = cx.algebra.kind(op);
+        let promised = match kind {
+            Kind::Integer { op: IntegerOp::Trunc { .. }, .. } => cx.no_wrap(value),
+            _ => Default::default(),
+        };
         let mut follows = |operand: ValueId, bits: u8, integer: i64| {
             pending.push((operand, cx.integer(bits, integer)))
         };
@@ -116,6 +128,15 @@ impl Facts {
             }
             (Kind::Sub { bits }, Some(other)) => {
                 follows(operands[0], bits, integer.wrapping_add(other))
+            }
+            (Kind::Integer { op: IntegerOp::ZExt { from } | IntegerOp::SExt { from }, .. }, _) => {
+                follows(operands[0], from, wrap(integer, from))
+            }
+            (Kind::Integer { op: IntegerOp::Trunc { from }, bits }, _) if promised.unsigned => {
+                follows(operands[0], from, integer & (u64::MAX >> (64 - bits)) as i64)
+            }
+            (Kind::Integer { op: IntegerOp::Trunc { from }, .. }, _) if promised.signed => {
+                follows(operands[0], from, integer)
             }
             (Kind::Select, _) if differs(third) || differs(second) => {
                 follows(operands[0], 1, -i64::from(differs(third)));

@@ -13,6 +13,9 @@
 
 mod bounds;
 mod learn;
+mod orders;
+mod ranges;
+mod switches;
 
 use cranelift_entity::SecondaryMap;
 
@@ -23,7 +26,7 @@ use super::program::{Condition, Kind};
 use super::solution::Site;
 use super::theory::Literal;
 use crate::budget::Budget;
-use crate::ssa::{BlockId, Def, Function, Scoped, ValueId, sized};
+use crate::ssa::{BlockId, ConstId, Def, Function, Scoped, ValueId, sized};
 use crate::term::{Head, TermId};
 use bounds::Bounds;
 
@@ -50,6 +53,14 @@ impl TermConstant {
     }
 }
 
+/// How `own` compares with `other`.
+#[derive(Clone, Copy)]
+struct Order {
+    own: TermId,
+    outcomes: Outcomes,
+    other: TermId,
+}
+
 /// The facts found so far, each with the part of the function where it holds.
 pub(super) struct Facts {
     /// A term can be replaced by a constant, or by a value that was known earlier.
@@ -57,6 +68,11 @@ pub(super) struct Facts {
     /// How two terms, in canonical order, can compare.
     relations: Scoped<(TermId, TermId), Fact<Outcomes>>,
     bounds: Scoped<TermId, Fact<Bounds>>,
+    /// The relations other than mere inequality, under each side without its constant offset.
+    orders: Scoped<TermId, Fact<Order>>,
+    /// Whether a term has had an entry in `bounds` or in `orders`.
+    bounded: SecondaryMap<TermId, bool>,
+    ordered: SecondaryMap<TermId, bool>,
     /// Spares most look-ups: the terms that have had an equality, or been first in a relation.
     equated: SecondaryMap<TermId, bool>,
     related: SecondaryMap<TermId, bool>,
@@ -67,7 +83,7 @@ pub(super) struct Facts {
 
 /// A moment that [`Facts::rewind`] can return to.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Mark(usize, usize, usize);
+pub(super) struct Mark(usize, usize, usize, usize);
 
 impl Facts {
     pub(super) fn new(function: &Function) -> Self {
@@ -75,6 +91,9 @@ impl Facts {
             equalities: Scoped::with_capacity(function.cfg.len() / 2),
             relations: Scoped::with_capacity(function.cfg.len() / 2),
             bounds: Scoped::with_capacity(0),
+            orders: Scoped::with_capacity(0),
+            bounded: sized(2 * function.value_count()),
+            ordered: sized(2 * function.value_count()),
             equated: sized(2 * function.value_count()),
             related: sized(2 * function.value_count()),
             assuming: SecondaryMap::new(),
@@ -87,10 +106,11 @@ impl Facts {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark(self.equalities.len(), self.relations.len(), self.bounds.len())
+        Mark(self.equalities.len(), self.relations.len(), self.bounds.len(), self.orders.len())
     }
 
-    pub(super) fn rewind(&mut self, Mark(equalities, relations, bounds): Mark) {
+    pub(super) fn rewind(&mut self, Mark(equalities, relations, bounds, orders): Mark) {
+        self.orders.truncate(orders);
         self.bounds.truncate(bounds);
         self.equalities.truncate(equalities);
         self.relations.truncate(relations);
@@ -129,8 +149,38 @@ impl Facts {
     }
 
     fn bounds(&self, cx: &Context<'_, '_>, term: TermId, site: Site) -> Option<Bounds> {
+        if !self.bounded[term] {
+            return None;
+        }
         let mut facts = self.bounds.get(term, cx.solution.dominators().subtree(site.block).start);
         facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
+    }
+
+    /// The orders with a side that is `base` plus a constant, innermost first.
+    fn orders(
+        &self,
+        cx: &Context<'_, '_>,
+        base: TermId,
+        site: Site,
+    ) -> impl Iterator<Item = Fact<Order>> + use<'_> {
+        let at = cx.solution.dominators().subtree(site.block).start;
+        let facts = self.ordered[base].then(|| self.orders.get(base, at));
+        facts.into_iter().flatten().filter(move |fact| fact.holds_at(site))
+    }
+
+    /// A constant pointer that has the address of `pointer` at `site`, as a base and an offset.
+    pub(super) fn constant_address(
+        &self,
+        cx: &mut Context<'_, '_>,
+        pointer: TermId,
+        site: Site,
+    ) -> Option<(ConstId, i64)> {
+        let (base, offset) = cx.split(pointer);
+        self.orders(cx, base, site).find_map(|Fact { content: order, .. }| {
+            let constant =
+                cx.as_constant(order.other).filter(|_| order.outcomes == Outcomes::EQUAL)?;
+            Some((constant, offset.checked_sub(cx.split(order.own).1)?))
+        })
     }
 
     /// Whether `term` is known to equal something, anywhere in the function.
@@ -333,6 +383,11 @@ impl Facts {
         let &[left, right] = cx.numbering.terms.operands(condition) else { return None };
         let taken = cx.as_integer(cx.term(constant))? != 0;
         let outcomes = if taken { test } else { test.negated() };
+        if let Kind::Compare(asked) = cx.kind(term)
+            && cx.numbering.terms.operands(term) == [left, right]
+        {
+            return Some(cx.truth(outcomes.decides(asked)?));
+        }
         let equal = outcomes == Outcomes::EQUAL || outcomes == Outcomes::FLOAT_EQUAL;
         (left == term && equal && self.is_exact(cx, right))
             .then(|| cx.numbering.leaf_value(right))?
@@ -365,22 +420,41 @@ impl Facts {
         let content =
             self.relation(cx, pair, since).map_or(outcomes, |before| before.and(outcomes));
         self.related[pair.0] = true;
-        if content != Outcomes::EQUAL.negated()
-            && let Some(constant) = cx.as_integer(pair.1)
-        {
-            let content =
-                self.bounds(cx, pair.0, since).unwrap_or(Bounds::NONE).narrowed(content, constant);
-            self.bounds.insert(
-                pair.0,
-                cx.solution.dominators().subtree(since.block),
-                Fact { content, since, tested },
-            );
+        let scope = cx.solution.dominators().subtree(since.block);
+        let is_order = content
+            .gap(false)
+            .or(content.gap(true))
+            .or(content.mirrored().gap(false))
+            .or(content.mirrored().gap(true))
+            .is_some();
+        if let Some(constant) = cx.as_integer(pair.1) {
+            let before = self.bounds(cx, pair.0, since).unwrap_or(Bounds::NONE);
+            let content = before.narrowed(content, constant);
+            if content != before {
+                self.bounded[pair.0] = true;
+                self.bounds.insert(pair.0, scope.clone(), Fact { content, since, tested });
+            }
         }
-        self.relations.insert(
-            pair,
-            cx.solution.dominators().subtree(since.block),
-            Fact { content, since, tested },
-        );
+        // A bound says all that there is to say, unless it is on a sum.
+        let is_covered = cx.as_integer(pair.1).is_some()
+            && !matches!(cx.kind(pair.0), Kind::Plus { .. })
+            || self.is_exact(cx, pair.1) && content == Outcomes::EQUAL;
+        if is_order && !is_covered {
+            for (own, outcomes, other) in
+                [(pair.0, content, pair.1), (pair.1, content.mirrored(), pair.0)]
+            {
+                if cx.as_constant(own).is_none() {
+                    let (base, _) = cx.split(own);
+                    self.ordered[base] = true;
+                    self.orders.insert(
+                        base,
+                        scope.clone(),
+                        Fact { content: Order { own, outcomes, other }, since, tested },
+                    );
+                }
+            }
+        }
+        self.relations.insert(pair, scope, Fact { content, since, tested });
         content
     }
 }

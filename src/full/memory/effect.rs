@@ -8,7 +8,7 @@ use super::Memory;
 use super::query::Query;
 use crate::full::context::Context;
 use crate::full::program::{Kind, Role};
-use crate::full::theory::{Interference, Reader};
+use crate::full::theory::{Interference, Operand, Reader};
 use crate::ssa::{ConstId, OpId, ValueId};
 use crate::term::TermId;
 
@@ -150,6 +150,12 @@ impl Memory {
         ) {
             Interference::None => return Effect::None,
             Interference::At(0) if op == query.op => return Effect::Gives(value),
+            // Types of no fixed size. Whether one can be read as the other is asked later.
+            Interference::At(0)
+                if length == 0 && query.size == 0 && whole && self.reads_whole_bytes(cx, query) =>
+            {
+                return Effect::Contains { value, offset: 0 };
+            }
             Interference::At(start) if length > 0 && query.size > 0 => start,
             // Aligned accesses of one size coincide or are disjoint.
             _ if op == query.op && self.are_aligned(cx, query.reader, store) => {
@@ -162,7 +168,12 @@ impl Memory {
         if bytes.is_empty() {
             Effect::None
         } else if !whole || !self.reads_whole_bytes(cx, query) {
-            Effect::Clobbers
+            // A field of an aggregate may still be read as it is.
+            if covers {
+                Effect::Contains { value, offset: -start as u32 }
+            } else {
+                Effect::Clobbers
+            }
         } else if let Some(constant) = cx.as_constant(cx.term(value)) {
             // Folding may make up a number for undefined bytes, which `Patches` does not.
             match covers.then(|| cx.theory.read_value(query.op, constant, -start)).flatten() {
@@ -185,7 +196,7 @@ impl Memory {
             && cx.theory.is_naturally_aligned(store)
     }
 
-    /// The effect of a `memset` or `memcpy` of a fixed length at the load's own base.
+    /// The effect of a `memset` or `memcpy` of a fixed length, if it is known where the load lies in it.
     fn transfer_effect(
         &mut self,
         cx: &mut Context<'_, '_>,
@@ -195,14 +206,17 @@ impl Memory {
         let &[destination, content, length, ..] = cx.numbering.function.operands(write) else {
             return None;
         };
-        let start = self.distance(cx, query, destination)?;
         let length = cx.as_integer(cx.term(length)).filter(|&length| length >= 0)?;
+        let is_fill = cx.program.roles[write] == Role::Fill;
+        let start = self.distance(cx, query, destination).or_else(|| {
+            (is_fill && self.lies_within(cx, query, cx.term(destination), length)).then_some(0)
+        })?;
         let bytes = overlap(start, length, query.size);
         let covers = bytes == (0..query.size);
         if bytes.is_empty() {
             return Some(Effect::None);
         }
-        if cx.program.roles[write] != Role::Fill {
+        if !is_fill {
             return Some(if covers { Effect::Copies { offset: -start } } else { Effect::Clobbers });
         }
         Some(match cx.as_integer(cx.term(content)) {
@@ -215,6 +229,21 @@ impl Memory {
             None if covers => Effect::Repeats(cx.solution.refined(content)),
             None => Effect::Clobbers,
         })
+    }
+
+    /// Whether a load can only read from the `length` bytes at `start`, since they are its whole object.
+    fn lies_within(&self, cx: &Context<'_, '_>, query: &Query, start: TermId, length: i64) -> bool {
+        let object = cx.numbering.leaf_value(start).filter(|&object| {
+            cx.program.roles[object] == Role::Alloca || cx.as_constant(start).is_some()
+        });
+        (1..=length).contains(&query.size)
+            && !cx.program.sanitized
+            && self.object(cx, query) == Some(start)
+            && object
+                .and_then(|object| {
+                    cx.theory.object_size(Operand::of(&cx.numbering.function, object))
+                })
+                .is_some_and(|size| size <= length as u64)
     }
 
     /// The object that a load reads from.

@@ -67,6 +67,8 @@ pub(super) struct Memory {
     last_load: SecondaryMap<TermId, PackedOption<ValueId>>,
     /// The bases that have been filled or allocated, likewise.
     initialised: SecondaryMap<TermId, bool>,
+    /// An access with `!invariant.group` for each address and type, which is checked before use.
+    groups: FxHashMap<(TermId, OpId), ValueId>,
     interferences: FxHashMap<(ValueId, Reader, bool), Interference>,
     stamp: u32,
     /// Whether the walk under way has met a loop header.
@@ -90,6 +92,7 @@ impl Memory {
             ),
             initialised: sized(function.value_count()),
             interferences: FxHashMap::with_capacity_and_hasher(looping / 4, FxBuildHasher),
+            groups: FxHashMap::default(),
             stamp: 0,
             looked_back: false,
             budget: Budget::tight(function.size()),
@@ -197,6 +200,32 @@ impl Memory {
         self.accesses[read].key = key.into();
         self.accesses[state].is_read = true;
         found
+    }
+
+    /// What an earlier access has seen or stored, if both have `!invariant.group` and one pointer.
+    pub(super) fn by_group(
+        &mut self,
+        cx: &Context<'_, '_>,
+        access: ValueId,
+        op: OpId,
+    ) -> Option<Found> {
+        cx.program.grouped.binary_search(&access).ok()?;
+        let function = &cx.numbering.function;
+        let address =
+            |access: ValueId| function.operands(access).last().map(|&pointer| cx.term(pointer));
+        let earlier = self.groups.entry((address(access)?, op)).or_insert(access);
+        if address(*earlier) != address(access)
+            || !cx.solution.precedes(cx.numbering, *earlier, Site::before(cx.numbering, access))
+        {
+            *earlier = access;
+            return None;
+        }
+        let found = match *function.operands(*earlier) {
+            [stored, _] => Found::Value(cx.solution.refined(stored)),
+            _ => cx.solution.found(cx.numbering, *earlier),
+        };
+        self.forget_read(access);
+        Some(found)
     }
 
     /// Finds out whether `write` is silent, as far as that takes no retreating edge. Returns whether

@@ -6,7 +6,7 @@ use super::Motion;
 use super::copies::Target;
 use crate::full::program::Role;
 use crate::plan::{Place, Planner, Recipe, Rules};
-use crate::ssa::{BlockId, Def, ValueId};
+use crate::ssa::{BlockId, Def, ValueId, few};
 use crate::term::TermId;
 
 /// How many levels of operands may move along with a value.
@@ -23,6 +23,14 @@ enum Supply {
 }
 
 impl Motion<'_, '_> {
+    pub(super) fn resolved_operands(
+        &self,
+        planner: &Planner<'_>,
+        value: ValueId,
+    ) -> SmallVec<[ValueId; 4]> {
+        few(planner.numbering.function.operands(value), |operand| planner.resolve(operand))
+    }
+
     pub(super) fn can_copy(
         &mut self,
         planner: &mut Planner<'_>,
@@ -39,7 +47,7 @@ impl Motion<'_, '_> {
         target: &Target,
         depth: u32,
     ) -> bool {
-        operands(planner, value).into_iter().all(|operand| {
+        self.resolved_operands(planner, value).into_iter().all(|operand| {
             match self.supply(planner, operand, target) {
                 None => false,
                 Some(Supply::Ready(_) | Supply::Held(_)) => true,
@@ -140,7 +148,7 @@ impl Motion<'_, '_> {
         target: &Target,
         term: Option<TermId>,
     ) -> ValueId {
-        let mut operands = operands(planner, value);
+        let mut operands = self.resolved_operands(planner, value);
         for operand in &mut operands {
             *operand = match self.supply(planner, *operand, target) {
                 Some(Supply::Ready(ready)) => ready,
@@ -185,7 +193,7 @@ impl Motion<'_, '_> {
             && term == planner.numbering.term_of[operand]
             && let Some(above) = planner.dominators.parent(target.join)
             && let Some(&last) = function.body(above).last()
-            && let operands = operands(planner, operand)
+            && let operands = self.resolved_operands(planner, operand)
             && matches!(self.solver.program().roles[last], Role::Branch | Role::Jump)
             && function.block(operands[0]) <= above
             && !self.copies.off_block.contains(&operands[0])
@@ -197,7 +205,7 @@ impl Motion<'_, '_> {
         self.copy_as(planner, operand, target, Some(term))
     }
 
-    fn add_copy(
+    pub(super) fn add_copy(
         &mut self,
         planner: &mut Planner<'_>,
         value: ValueId,
@@ -217,14 +225,4 @@ impl Motion<'_, '_> {
         planner.insert(copy, Recipe::Copy { like, place });
         copy
     }
-}
-
-fn operands(planner: &Planner<'_>, value: ValueId) -> SmallVec<[ValueId; 4]> {
-    planner
-        .numbering
-        .function
-        .operands(value)
-        .iter()
-        .map(|&operand| planner.resolve(operand))
-        .collect()
 }

@@ -1,5 +1,5 @@
 //! Loads whose result can be computed from values at hand: a part of a wider store or load, a
-//! repeated byte, or a choice between two loads.
+//! repeated byte, the lanes of a masked store, or a choice between two loads.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -9,10 +9,10 @@ use crate::full::algebra::Operands;
 use crate::full::memory::{Effect, Query};
 use crate::full::program::{Kind, Role};
 use crate::full::solution::{Found, Site};
-use crate::full::theory::Reader;
+use crate::full::theory::{Operand, Reader};
 use crate::plan::{Place, Planner, Recipe};
 use crate::ssa::{BlockId, Def, ValueId};
-use crate::term::TermId;
+use crate::term::{Head, TermId};
 
 /// How far above a load's address a `select` is looked for: a `getelementptr` and a cast.
 const SELECT_DEPTH: u32 = 3;
@@ -33,12 +33,20 @@ impl Motion<'_, '_> {
         let (read, state) = self.read_parts(planner, planner.numbering.term_of[load])?;
         let site = Site::before(planner.numbering, load);
         let query = self.query(planner, Reader::Instruction(load), read, site);
-        if query.size == 0 || self.solver.program().sanitized {
+        if self.solver.program().sanitized {
             return None;
+        }
+        match self.solver.algebra().kind(query.op) {
+            Kind::MaskedLoad => return self.stored_lanes(planner, load, state),
+            Kind::Load { size: 0, whole: true } => {
+                return self.part_of_write(planner, &query, state, Place::Before(load));
+            }
+            _ if query.size == 0 => return None,
+            _ => {}
         }
         let derived = (self.part_of_write(planner, &query, state, Place::Before(load)))
             .or_else(|| self.part_of_load(planner, &query, state))
-            .or_else(|| self.choice(planner, &query, load));
+            .or_else(|| self.choice(planner, &query, self.solver.memory().before(load), load));
         if derived.is_none() {
             self.loads.0.entry((query.operands[0], state)).or_default().push((
                 load,
@@ -65,8 +73,13 @@ impl Motion<'_, '_> {
         {
             return None;
         }
-        let part = self.part_of_write(planner, query, state, Place::Edge(pred, join))?;
-        self.can_insert(planner, pred, join).then_some(part)
+        if let Some(part) = self.part_of_write(planner, query, state, Place::Edge(pred, join)) {
+            return self.can_insert(planner, pred, join).then_some(part);
+        }
+        // A `select` does no harm on the other ways out of the block.
+        let branch = *planner.numbering.function.body(pred).last()?;
+        matches!(self.solver.program().roles[branch], Role::Branch | Role::Jump).then_some(())?;
+        self.choice(planner, query, self.solver.memory().after(pred), branch)
     }
 
     fn part_of_write(
@@ -82,7 +95,12 @@ impl Motion<'_, '_> {
         let like = self.subject;
         let (source, recipe) = match self.effect(planner, query, write, query.cross_iteration) {
             Effect::Contains { value, offset }
-                if self.solver.theory().can_extract(query.op, value, offset, false) =>
+                if self.solver.theory().can_extract(
+                    query.op,
+                    Operand::of(&planner.numbering.function, value),
+                    offset,
+                    false,
+                ) =>
             {
                 (value, Recipe::Extract { like, offset, place })
             }
@@ -106,7 +124,12 @@ impl Motion<'_, '_> {
                 let offset = u32::try_from(query.offset.checked_sub(start)?).ok()?;
                 let fits = i64::from(offset) + query.size <= size
                     && self.solver.solution().precedes(planner.numbering, load, query.site)
-                    && self.solver.theory().can_extract(query.op, load, offset, true);
+                    && self.solver.theory().can_extract(
+                        query.op,
+                        Operand::Value(load),
+                        offset,
+                        true,
+                    );
                 fits.then_some((load, offset))
             })?;
         let like = self.subject;
@@ -119,66 +142,117 @@ impl Motion<'_, '_> {
         Some(part)
     }
 
-    /// If the address is one of two, and both have been read: a `select` between the results.
+    /// What a masked `load` finds after `store`, if that has written just the lanes that it reads.
+    fn stored_lanes(
+        &mut self,
+        planner: &mut Planner<'_>,
+        load: ValueId,
+        store: ValueId,
+    ) -> Option<ValueId> {
+        (self.solver.program().roles[store] == Role::MaskedStore).then_some(())?;
+        let (read, written) =
+            (self.resolved_operands(planner, load), self.resolved_operands(planner, store));
+        let (&[from, .., mask, rest, _], &[vector, to, .., written_mask]) =
+            (&read[..], &written[..])
+        else {
+            return None;
+        };
+        let fits = from == to
+            && mask == written_mask
+            && self
+                .solver
+                .theory()
+                .have_one_type(Operand::of(&planner.numbering.function, vector), load);
+        let recipe = Recipe::Select { like: load, place: Place::Before(load) };
+        fits.then(|| {
+            add(planner, planner.numbering.function.block(load), &[mask, vector, rest], recipe)
+        })
+    }
+
+    /// If the address is one of two, and both have been read: a `select` between the results,
+    /// which goes just before `user`.
     fn choice(
         &mut self,
         planner: &mut Planner<'_>,
         query: &Query,
-        load: ValueId,
+        state: ValueId,
+        user: ValueId,
     ) -> Option<ValueId> {
-        let pointer = planner.numbering.function.operands(load)[0];
-        let (condition, addresses) = self.alternatives(planner, pointer, SELECT_DEPTH)?;
+        let subject = self.subject;
+        let held = |planner: &Planner<'_>, term: TermId| match user == subject {
+            true => planner.held_before(term, user),
+            false => planner.held_after(term, query.site.block),
+        };
+        let selection = self.selection(planner, query.operands[0])?;
+        let parts = Operands::from_slice(planner.numbering.terms.operands(selection));
+        // The condition of the very `select` that the address is made from is not poison.
+        let select = held(planner, selection)
+            .filter(|&it| self.kind_of(planner.numbering, it) == Kind::Select)?;
+        let condition = planner.resolve(planner.numbering.function.operands(select)[0]);
+        (planner.numbering.term_of[condition] == parts[0]).then_some(())?;
         let mut operands = [condition; 3];
-        for (operand, address) in operands[1..].iter_mut().zip(addresses) {
-            let read = (query.op, Operands::from_slice(&[address]), 0);
-            let query = self.query(planner, query.reader, read, query.site);
-            *operand = match self.walk(planner, &query, self.solver.memory().before(load)) {
+        for (operand, &arm) in operands[1..].iter_mut().zip(&parts[1..]) {
+            let address = self.with_arm(planner, query.operands[0], (selection, arm), SELECT_DEPTH);
+            let mut case = self.query(
+                planner,
+                query.reader,
+                (query.op, Operands::from_slice(&[address]), query.offset),
+                query.site,
+            );
+            case.cross_iteration = query.cross_iteration;
+            *operand = match self.walk(planner, &case, state) {
                 Found::Value(value) => value,
-                Found::Term(term) => self
-                    .is_held_exactly(planner, term)
-                    .then(|| planner.held_before(term, load))??,
+                Found::Term(term) => {
+                    self.is_held_exactly(planner, term).then(|| held(planner, term))??
+                }
             };
         }
-        let fits = self.solver.theory().fits_phi(load);
-        fits.then(|| {
-            add(
-                planner,
-                query.site.block,
-                &operands,
-                Recipe::Select { like: load, place: Place::Before(load) },
-            )
-        })
+        let recipe = Recipe::Select { like: subject, place: Place::Before(user) };
+        self.solver
+            .theory()
+            .fits_phi(subject)
+            .then(|| add(planner, query.site.block, &operands, recipe))
     }
 
-    /// The condition that `value` depends on through a `select`, and its term in either case.
-    fn alternatives(
+    /// A `select` that `address` is computed from, and is poison with.
+    pub(super) fn selection(&self, planner: &Planner<'_>, address: TermId) -> Option<TermId> {
+        self.selection_within(planner, address, SELECT_DEPTH)
+    }
+
+    fn selection_within(&self, planner: &Planner<'_>, term: TermId, depth: u32) -> Option<TermId> {
+        let Head::Op(op) = planner.numbering.terms.head(term) else { return None };
+        match self.solver.algebra().kind(op) {
+            Kind::Select => Some(term),
+            Kind::Read { .. } => None,
+            _ if depth == 1 || !self.solver.algebra().operator(op).passes_poison => None,
+            _ => planner
+                .numbering
+                .terms
+                .operands(term)
+                .iter()
+                .find_map(|&operand| self.selection_within(planner, operand, depth - 1)),
+        }
+    }
+
+    /// `term` where `selection` gives `arm`.
+    fn with_arm(
         &mut self,
         planner: &mut Planner<'_>,
-        value: ValueId,
+        term: TermId,
+        (selection, arm): (TermId, TermId),
         depth: u32,
-    ) -> Option<(ValueId, [TermId; 2])> {
-        let value = planner.resolve(value);
-        let Def::Op(op) = planner.numbering.function.def(value) else { return None };
-        let operands =
-            SmallVec::<[ValueId; 4]>::from_slice(planner.numbering.function.operands(value));
-        let mut terms: Operands =
-            operands.iter().map(|&operand| planner.numbering.term_of[operand]).collect();
-        let operator = self.solver.algebra().operator(op);
-        if operator.kind == Kind::Select {
-            return Some((operands[0], [terms[1], terms[2]]));
+    ) -> TermId {
+        match planner.numbering.terms.head(term) {
+            _ if term == selection => arm,
+            Head::Op(op) if self.selection_within(planner, term, depth) == Some(selection) => {
+                let mut operands = Operands::from_slice(planner.numbering.terms.operands(term));
+                for operand in &mut operands {
+                    *operand = self.with_arm(planner, *operand, (selection, arm), depth - 1);
+                }
+                self.solver.algebra_mut().fold(planner.numbering, op, &operands)
+            }
+            _ => term,
         }
-        if depth == 1 || !operator.passes_poison {
-            return None;
-        }
-        let (index, (condition, arms)) =
-            (operands.iter().enumerate()).find_map(|(index, &operand)| {
-                Some((index, self.alternatives(planner, operand, depth - 1)?))
-            })?;
-        let arms = arms.map(|arm| {
-            terms[index] = arm;
-            self.solver.algebra_mut().fold(planner.numbering, op, &terms)
-        });
-        Some((condition, arms))
     }
 }
 

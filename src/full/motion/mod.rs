@@ -3,7 +3,8 @@
 //! First each value that has a refinement or a dominating leader is replaced. Then the rest are tried in
 //! order for availability. A value that becomes a new phi takes that phi's atom as its term and its
 //! users are evaluated again, so one removal leads to the next within a single pass. No path comes
-//! to run an instruction that it did not run before, other than address arithmetic.
+//! to run an instruction that it did not run before, other than address arithmetic, a `select`
+//! that stands for a load, and what [`reload`] adds. [`cost`] decides each edit that adds anything.
 //!
 //! ```text
 //! left:   %a = load i32, ptr %p
@@ -13,10 +14,17 @@
 
 mod copies;
 mod copy;
+mod cost;
 mod derive;
+mod frequency;
+mod hoist;
 mod partial;
-mod profit;
 mod reads;
+mod regroup;
+mod reload;
+mod uses;
+
+use std::cell::OnceCell;
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
@@ -25,14 +33,15 @@ use super::memory::{Premises, ReadPhis};
 use super::program::{Kind, Role};
 use super::solution::Site;
 use super::solve::Solver;
-use crate::plan::{Need, Plan, Planner, Reason, Rules, Search};
+use crate::plan::{Choice, Need, Plan, Planner, Reason, Rules, Search};
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, OpId, ValueId, sized};
 use crate::term::TermId;
 use copies::Copies;
 use derive::Loads;
-use profit::Uses;
+use frequency::Frequencies;
 use reads::Reads;
+use uses::Uses;
 
 /// The most phis that one value is worth where each stands for a different computation.
 const MAX_TRANSLATED_PHIS: usize = 16;
@@ -57,8 +66,11 @@ struct Motion<'s, 'a> {
     loads: Loads,
     copies: Copies,
     reads: Reads,
-    /// Empty until it is needed.
+    /// These two are empty until they are needed.
     uses: SecondaryMap<ValueId, Uses>,
+    pressures: Vec<i32>,
+    frequencies: OnceCell<Frequencies>,
+    declined: Vec<ValueId>,
     /// For each block, its first instruction after which execution may not go on.
     first_barrier: SecondaryMap<BlockId, Option<u32>>,
 }
@@ -70,10 +82,15 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
     let pruned = solution.live_edges().contains(&false).then(|| Dominators::over(cfg, live));
     let (reached, dead_blocks): (Vec<BlockId>, _) =
         cfg.blocks().partition(|&block| solution.is_reached(numbering, block));
-    let decided_branches = (reached.iter())
-        .filter(|&&block| pruned.is_some() && cfg.succs(block).iter().any(|&to| !live(block, to)))
-        .filter_map(|&block| Some((block, solution.live_successors(cfg, block).next()?)))
-        .collect();
+    let (mut decided_branches, mut dead_edges) = (Vec::new(), Vec::new());
+    for &block in reached.iter().filter(|_| pruned.is_some()) {
+        let dead = cfg.succs(block).iter().filter(|&&to| !live(block, to));
+        if !solution.has_one_exit(numbering, block) {
+            dead_edges.extend(dead.map(|&to| (block, to)));
+        } else if dead.count() > 0 {
+            decided_branches.extend(solution.live_successors(cfg, block).map(|to| (block, to)));
+        }
+    }
     let mut values = Vec::with_capacity(numbering.function.value_count());
     for block in reached.iter().map(|block| block.index()) {
         values.extend_from_slice(numbering.function.instructions(block..block + 1));
@@ -98,6 +115,9 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
         copies: Copies::default(),
         reads: Reads::with_capacity(values.len() / 4),
         uses: SecondaryMap::new(),
+        pressures: Vec::new(),
+        frequencies: OnceCell::new(),
+        declined: Vec::new(),
         first_barrier: SecondaryMap::new(),
     };
     for &value in &values {
@@ -113,7 +133,17 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
     let substitutions = motion.substitutions(&mut planner, &users);
     let plan = planner.finish(&mut motion, substitutions);
     let shared_edges = motion.copies.shared_edges(&numbering.function.cfg, &plan.insertions);
-    Plan { shared_edges, silent_stores, decided_branches, dead_blocks, ..plan }
+    let mut declined = motion.declined;
+    declined.dedup();
+    Plan {
+        shared_edges,
+        silent_stores,
+        decided_branches,
+        dead_edges,
+        dead_blocks,
+        declined,
+        ..plan
+    }
 }
 
 impl Motion<'_, '_> {
@@ -167,8 +197,14 @@ impl Motion<'_, '_> {
     fn replace_by_new(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
         planner.numbering.budget.grant(STEPS_PER_VALUE);
         let is_read = self.reads_memory(value);
-        if is_read && let Some(derived) = self.derive(planner, value) {
-            return planner.replace(value, derived, Reason::Derived);
+        if let Some(derived) =
+            if is_read { self.derive(planner, value) } else { self.regroup(planner, value) }
+        {
+            let reason = if planner.is_new(derived) { Reason::Derived } else { Reason::Dominated };
+            return planner.replace(value, derived, reason);
+        }
+        if self.hoist(planner, value) {
+            return;
         }
         let (term, block) =
             (planner.numbering.term_of[value], planner.numbering.function.block(value));
@@ -192,6 +228,11 @@ impl Motion<'_, '_> {
         } else {
             self.move_up(planner, search, value);
         }
+        if let Some(header) = movable.filter(|_| is_read && !planner.is_replaced(value))
+            && self.reload_on_rare_path(planner, search, value, header).is_some()
+        {
+            self.move_up(planner, search, value);
+        }
     }
 
     /// Moves `value` across the join above it, and then its copies across theirs.
@@ -210,7 +251,7 @@ impl Motion<'_, '_> {
 
     fn replace_if_worth(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
         if self.fits_phi(value)
-            && self.is_worth_phis(planner, search, value)
+            && self.phis_pay(planner, search, value, &[])
             && !self.copies.splits_shared_block(search)
         {
             self.replace_by_phis(planner, search, value, Reason::EveryPath);
@@ -228,7 +269,7 @@ impl Motion<'_, '_> {
         if planner.is_replaced(value) {
             return;
         }
-        let root = search.build(planner, value, self.subject);
+        let root = search.build(planner, Some(value), self.subject);
         if let Some(premises) = self.premises {
             search
                 .built()
@@ -333,6 +374,16 @@ impl Rules for Motion<'_, '_> {
 
     fn is_choice(&self, op: OpId) -> bool {
         self.solver.algebra().kind(op) == Kind::Select
+    }
+
+    fn same_choice(
+        &mut self,
+        numbering: &mut Numbering,
+        values: [ValueId; 2],
+    ) -> Option<[Choice; 2]> {
+        let (tree, own) = self.solver.choice(numbering, values[0])?;
+        let (other_tree, other) = self.solver.choice(numbering, values[1])?;
+        (tree == other_tree).then_some([own, other])
     }
 
     fn steps_forward(&mut self, numbering: &Numbering, op: OpId, operands: &[TermId]) -> bool {

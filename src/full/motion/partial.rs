@@ -17,9 +17,6 @@ use crate::term::TermId;
 /// The most edges that may lack a value.
 const MAX_GAPS: usize = 4;
 
-/// The most edges that get a copy each of a costly operation. Each beyond the first grows the code.
-const MAX_COPIES: usize = 2;
-
 /// How far a value is followed up through blocks that only lead to it.
 const MAX_STRAIGHT_BLOCKS: usize = 32;
 
@@ -35,7 +32,7 @@ impl Motion<'_, '_> {
         search: &mut Search,
         value: ValueId,
     ) -> Option<usize> {
-        let (term, is_read) = (planner.numbering.term_of[value], self.reads_memory(value));
+        let term = planner.numbering.term_of[value];
         if planner.is_replaced(value) {
             return None;
         }
@@ -49,21 +46,20 @@ impl Motion<'_, '_> {
         }
 
         let function = &planner.numbering.function;
-        let is_constant = |input: ValueId| matches!(function.def(input), Def::Constant(_));
         let preds: SmallVec<[BlockId; 2]> =
             gaps.iter().map(|&slot| function.cfg.preds(join)[slot]).collect();
-        // On a back edge a copy runs as often as the original did, which only pays for a load.
-        let pays = search.inputs().any(|input| is_read || !is_constant(input))
-            && preds.iter().all(|&pred| pred < join || is_read && preds.len() == 1);
-        if !pays
+        // A block that a back edge shares with another would change the shape of the loop.
+        if preds.len() > 1 && preds.iter().any(|&pred| pred >= join)
             || self.copies.splits_shared_block(search)
             || !self.fits_phi(value)
             || !preds.iter().all(|&pred| self.can_insert(planner, pred, join))
         {
             return None;
         }
-        let targets = self.targets(planner, value, join, gaps)?;
-        if !targets.iter().all(|target| self.can_copy(planner, value, target)) {
+        let targets = self.targets(planner, value, join, gaps);
+        if !targets.iter().all(|target| self.can_copy(planner, value, target))
+            || !self.phis_pay(planner, search, value, &targets)
+        {
             return None;
         }
         for target in targets {
@@ -82,7 +78,6 @@ impl Motion<'_, '_> {
             return None;
         }
         self.certain_from(numbering, value)
-            .filter(|&join| !self.is_mere_rotation(numbering, value, join))
     }
 
     /// The nearest join above `value`, if whatever enters it gets to `value`.
@@ -101,17 +96,15 @@ impl Motion<'_, '_> {
         value: ValueId,
         join: BlockId,
         gaps: Slots,
-    ) -> Option<SmallVec<[Target; 2]>> {
+    ) -> SmallVec<[Target; 2]> {
         if gaps.len() > 1 && self.copies.groups.get(&join).is_none_or(|group| *group == gaps) {
             let shared =
                 Target { join, slots: gaps.clone(), place: Place::Shared(join), term: None };
             if self.can_copy(planner, value, &shared) {
-                return Some([shared].into_iter().collect());
+                return [shared].into_iter().collect();
             }
         }
-        let costly = self.is_costly(planner.numbering, value);
-        let fits = gaps.len() <= if costly { MAX_COPIES } else { 1 };
-        fits.then(|| gaps.iter().map(|&slot| self.target(planner, value, join, slot)).collect())
+        gaps.iter().map(|&slot| self.target(planner, value, join, slot)).collect()
     }
 
     fn target(
@@ -149,7 +142,7 @@ impl Motion<'_, '_> {
     }
 
     /// Whether the term of `value` follows from its operands alone, with no help from a branch.
-    fn is_plain(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
+    pub(super) fn is_plain(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
         let Def::Op(op) = numbering.function.def(value) else { return true };
         let operands = numbering.terms_of(numbering.function.operands(value));
         self.solver.algebra_mut().make(numbering, op, &operands) == numbering.term_of[value]
@@ -174,15 +167,9 @@ impl Motion<'_, '_> {
             .filter(|_| cfg.preds(other).len() == 1)
             .and_then(|term| planner.held_after(term, other));
         leader.is_some_and(|leader| {
-            let function = &numbering.function;
             !planner.is_new(leader)
-                && function.block(leader) == other
-                && function.def(leader) == function.def(self.subject)
-                && self.solver.program().roles[leader] == self.solver.program().roles[self.subject]
-                && self.solver.theory().can_stand_for(self.subject, leader)
-                // What made its address valid, or its metadata true, must have happened already.
-&& (!self.reads_memory(leader) || self.solver.memory().before(leader) == self.solver.memory().after(pred))
-&& self.is_certain(numbering, other, leader)
+                && numbering.function.block(leader) == other
+                && self.can_lead(planner, leader, pred)
         })
     }
 
@@ -212,7 +199,12 @@ impl Motion<'_, '_> {
     }
 
     /// Whether execution that enters `join`, which leads only to `value`, gets there.
-    fn is_certain(&mut self, numbering: &Numbering, join: BlockId, value: ValueId) -> bool {
+    pub(super) fn is_certain(
+        &mut self,
+        numbering: &Numbering,
+        join: BlockId,
+        value: ValueId,
+    ) -> bool {
         let mut block = numbering.function.block(value);
         let mut limit = value.as_u32();
         loop {

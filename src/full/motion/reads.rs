@@ -82,7 +82,7 @@ impl Motion<'_, '_> {
         memory.has_known_content(&cx, base)
     }
 
-    fn is_load(&self, value: ValueId) -> bool {
+    pub(super) fn is_load(&self, value: ValueId) -> bool {
         let Role::Read(op) = self.solver.program().roles[value] else { return false };
         matches!(self.solver.algebra().kind(op), Kind::Load { .. })
     }
@@ -125,7 +125,7 @@ impl Motion<'_, '_> {
     ) -> bool {
         let (base, offset) = address;
         let join = planner.numbering.home(base);
-        if self.has_known_content(planner, base) {
+        if self.has_known_content(planner, base) || self.selection(planner, base).is_some() {
             return true;
         }
         if depth == 0

@@ -26,11 +26,13 @@ impl Solver<'_> {
             // What a branch tells of one rounding holds for another only once the two are merged.
             (Def::Op(op), _) if self.shared.algebra.operator(op).floating => {
                 let found = self.evaluate_operation(numbering, value, op);
+                let found = self.infer(numbering, value, found).unwrap_or(found);
                 return self.shared.solution.record(numbering, value, found);
             }
             (Def::Op(op), _) => self.evaluate_operation(numbering, value, op),
             (_, Role::Read(op)) => {
-                let found = self.simplify_read(numbering, value, op);
+                let found = (self.memory.by_group(&self.shared.with(numbering), value, op))
+                    .or_else(|| self.simplify_read(numbering, value, op));
                 found.unwrap_or_else(|| {
                     self.memory.evaluate_read(
                         &mut self.shared.with(numbering),
@@ -48,8 +50,9 @@ impl Solver<'_> {
             (_, role @ (Role::Store(_) | Role::Fill | Role::Copy { .. })) => {
                 let cx = &mut self.shared.with(numbering);
                 let changed = self.memory.evaluate_write(cx, &mut self.facts, value);
-                if !matches!(role, Role::Store(_)) {
-                    self.memory.note_initialisation(cx, value);
+                match role {
+                    Role::Store(op) => drop(self.memory.by_group(cx, value, op)),
+                    _ => self.memory.note_initialisation(cx, value),
                 }
                 return changed;
             }
@@ -62,7 +65,8 @@ impl Solver<'_> {
         let site = Site::before(numbering, value);
         let term = found.term(numbering);
         let known = self.facts.known(&mut self.shared.with(numbering), term, site);
-        self.shared.solution.record(numbering, value, known.map_or(found, Found::Value))
+        let better = known.map(Found::Value).or_else(|| self.infer(numbering, value, found));
+        self.shared.solution.record(numbering, value, better.unwrap_or(found))
     }
 
     fn seen_operands(&mut self, numbering: &mut Numbering, value: ValueId) -> Values {
@@ -74,7 +78,8 @@ impl Solver<'_> {
         operands
     }
 
-    /// Folds a call that reads only constants, or an indexed load from a uniform constant.
+    /// Folds a call that reads only constants, a load at the address of a constant, or an indexed
+    /// load from a uniform one.
     fn simplify_read(
         &mut self,
         numbering: &mut Numbering,
@@ -83,6 +88,14 @@ impl Solver<'_> {
     ) -> Option<Found> {
         if let Kind::Load { .. } = self.shared.algebra.kind(op) {
             let pointer = numbering.term_of[numbering.function.operands(read)[0]];
+            let site = Site::before(numbering, read);
+            if let Some((address, offset)) =
+                self.facts.constant_address(&mut self.shared.with(numbering), pointer, site)
+                && let Some(content) = self.shared.theory.read_at_address(op, address, offset)
+            {
+                self.memory.forget_read(read);
+                return Some(Found::Value(numbering.constant(content)));
+            }
             let (base, _) = self.shared.algebra.split(numbering, pointer);
             let indexed =
                 matches!(self.shared.algebra.root_kind(numbering, base), Kind::Scaled { .. });

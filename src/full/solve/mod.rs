@@ -10,12 +10,15 @@
 //!   %y = select i1 %same, i32 1, i32 2         ; 1
 //! ```
 
+mod choices;
 mod evaluate;
 mod herbrand;
+mod infer;
 mod phis;
 mod sweep;
 
 use cranelift_entity::{SecondaryMap, packed_option::PackedOption};
+use rustc_hash::FxHashMap;
 
 use super::algebra::Algebra;
 use super::context::{Context, Shared};
@@ -39,6 +42,8 @@ pub(super) struct Solver<'a> {
     changes: SecondaryMap<ValueId, u8>,
     /// For each operation whose operands no fact bears on, its term before any simplification.
     unfolded: SecondaryMap<ValueId, PackedOption<TermId>>,
+    /// A recent value for each choice. A hint, which is checked before use.
+    choosers: FxHashMap<TermId, ValueId>,
     /// Nothing is known about retreating edges.
     pessimistic: bool,
 }
@@ -66,6 +71,7 @@ impl<'a> Solver<'a> {
             memory: Memory::new(numbering, &writes),
             changes: sized(values),
             unfolded: sized(values),
+            choosers: FxHashMap::default(),
             pessimistic: false,
         }
     }

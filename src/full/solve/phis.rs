@@ -31,7 +31,8 @@ impl Solver<'_> {
                 if is_header && (self.pessimistic || self.is_unstable(phi)) {
                     Some(Found::Term(numbering.own_leaf(phi)))
                 } else {
-                    self.copied_value(numbering, phi, &slots).map(Found::Value)
+                    let copied = self.copied_value(numbering, phi, &slots).map(Found::Value);
+                    copied.or_else(|| self.same_choice(numbering, phi).map(Found::Term))
                 }
             })
             .collect();

@@ -147,28 +147,23 @@ impl Solver<'_> {
         if let Some(slot) = self.sole_entrance(numbering, block) {
             self.facts.learn_edge(&mut self.shared.with(numbering), block, slot);
         }
-        let mut taken = None;
+        let mut possible = None;
         for index in 0..numbering.function.body(block).len() {
             let value = numbering.function.body(block)[index];
             match self.shared.program.roles[value] {
                 Role::Assume => {
                     self.facts.learn_assumption(&mut self.shared.with(numbering), value)
                 }
-                Role::Branch => taken = self.decided_successor(numbering, value),
+                Role::Branch => possible = self.possible_successors(numbering, value),
                 _ => drop(self.reevaluate(numbering, value)),
             }
         }
         let cfg = &numbering.function.cfg;
         let edges = cfg.succs(block).iter().map(|&to| (to, cfg.edge(to, cfg.slot(block, to))));
-        // A branch is either decided or keeps all its edges.
-        let other_is_live = |(to, edge): (BlockId, usize)| {
-            Some(to) != taken
-                && (self.shared.solution.live_edges()[edge]
-                    || sweeps.pinned.get(edge) == Some(&true))
-        };
-        let taken = taken.filter(|_| !edges.clone().any(other_is_live));
         for (to, edge) in edges {
-            if taken.is_none_or(|taken| taken == to) {
+            if possible.as_ref().is_none_or(|it| it.binary_search(&to).is_ok())
+                || sweeps.pinned.get(edge) == Some(&true)
+            {
                 if to <= block && !self.shared.solution.is_reached(numbering, to) {
                     sweeps.entered_sideways = true;
                 } else {
@@ -192,12 +187,20 @@ impl Solver<'_> {
         entrances.next().filter(|_| entrances.next().is_none())
     }
 
-    fn decided_successor(&mut self, numbering: &mut Numbering, branch: ValueId) -> Option<BlockId> {
+    /// In order. Nothing if the branch can go anywhere.
+    fn possible_successors(
+        &mut self,
+        numbering: &mut Numbering,
+        branch: ValueId,
+    ) -> Option<Vec<BlockId>> {
         let site = Site::before(numbering, branch);
         let operand = numbering.function.operands(branch)[0];
-        let condition = self.facts.seen_from(&mut self.shared.with(numbering), operand, site);
-        let constant = numbering.as_constant(numbering.term_of[condition])?;
-        numbering.function.cfg.block_for(self.shared.theory.successor(site.block, constant)?)
+        let cx = &mut self.shared.with(numbering);
+        let condition = self.facts.seen_from(cx, operand, site);
+        let Some(constant) = cx.as_constant(cx.term(condition)) else {
+            return self.facts.possible_successors(cx, branch);
+        };
+        Some(vec![cx.numbering.function.cfg.block_for(cx.theory.successor(site.block, constant)?)?])
     }
 }
 

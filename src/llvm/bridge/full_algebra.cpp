@@ -231,16 +231,37 @@ Constant *hgvn_read_value(const Function *F, Type *Ty, Constant *Source,
                                           F->getDataLayout()));
 }
 
+// That of an alloca or a global, or 0.
+uint64_t hgvn_object_size(const Function *F, const Value *Object) {
+  uint64_t Size = 0;
+  return isa<AllocaInst, GlobalVariable>(Object) &&
+                 getObjectSize(Object, Size, F->getDataLayout(), nullptr)
+             ? Size
+             : 0;
+}
+
+// Another object may lie just outside the global, so a pointer that only has
+// the same address needs OnlyWithin.
 Constant *hgvn_read_global(const Function *F, Type *Ty, Value *Pointer,
-                           int64_t Offset) {
-  const auto *Global = dyn_cast<GlobalVariable>(Pointer);
-  if (!Global || !Global->isConstant())
-    return nullptr;
+                           int64_t Offset, bool OnlyWithin) {
   const DataLayout &Layout = F->getDataLayout();
-  unsigned Bits = Layout.getIndexTypeSizeInBits(Pointer->getType());
-  return ConstantFoldLoadFromConstPtr(cast<Constant>(Pointer), Ty,
-                                      APInt(64, Offset, true).sextOrTrunc(Bits),
-                                      Layout);
+  if (!Pointer->getType()->isPointerTy())
+    return nullptr;
+  APInt Start =
+      APInt(64, Offset, true)
+          .sextOrTrunc(Layout.getIndexTypeSizeInBits(Pointer->getType()));
+  auto *Global =
+      dyn_cast<GlobalVariable>(Pointer->stripAndAccumulateConstantOffsets(
+          Layout, Start, /*AllowNonInbounds=*/true));
+  if (!Global || !Global->isConstant() ||
+      Global->getType() != Pointer->getType())
+    return nullptr;
+  TypeSize Size = Layout.getTypeStoreSize(Ty);
+  uint64_t Whole = hgvn_object_size(F, Global);
+  if (OnlyWithin &&
+      (Size.isScalable() || Size > Whole || Start.ugt(Whole - Size)))
+    return nullptr;
+  return ConstantFoldLoadFromConstPtr(Global, Ty, Start, Layout);
 }
 
 Constant *hgvn_read_fresh(const SimplifyQuery *Q, Type *Ty,

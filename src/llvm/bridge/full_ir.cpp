@@ -31,6 +31,13 @@ enum class HgvnCallKind : uint8_t {
   CheckedSub,
   CheckedMul,
   Commutative,
+  UMin,
+  UMax,
+  SMin,
+  SMax,
+  USubSat,
+  MaskedLoad,
+  MaskedStore,
 };
 
 // Mirrors `CallTraits` in full/bridge.rs.
@@ -59,6 +66,10 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
     return Call->isVolatile() ? HgvnCallKind::Other : HgvnCallKind::Memcpy;
   case Intrinsic::memmove:
     return Call->isVolatile() ? HgvnCallKind::Other : HgvnCallKind::Memmove;
+  case Intrinsic::masked_load:
+    return HgvnCallKind::MaskedLoad;
+  case Intrinsic::masked_store:
+    return HgvnCallKind::MaskedStore;
   case Intrinsic::lifetime_start:
     return startsWholeObject(*Call) ? HgvnCallKind::LifetimeStart
                                     : HgvnCallKind::Other;
@@ -79,6 +90,20 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
            : Checked->getBinaryOp() == Instruction::Sub
                ? HgvnCallKind::CheckedSub
                : HgvnCallKind::CheckedMul;
+  switch (Call->getIntrinsicID()) {
+  case Intrinsic::umin:
+    return HgvnCallKind::UMin;
+  case Intrinsic::umax:
+    return HgvnCallKind::UMax;
+  case Intrinsic::smin:
+    return HgvnCallKind::SMin;
+  case Intrinsic::smax:
+    return HgvnCallKind::SMax;
+  case Intrinsic::usub_sat:
+    return HgvnCallKind::USubSat;
+  default:
+    break;
+  }
   return Call->isCommutative() ? HgvnCallKind::Commutative
                                : HgvnCallKind::Other;
 }
@@ -129,6 +154,7 @@ struct HgvnAccessTraits {
   // Neither volatile nor ordered.
   bool Movable;
   bool Atomic;
+  bool Grouped;
 };
 
 void hgvn_access_traits(Instruction *Access, HgvnAccessTraits *Out) {
@@ -149,7 +175,8 @@ void hgvn_access_traits(Instruction *Access, HgvnAccessTraits *Out) {
                          : cast<StoreInst>(Access)->getOrdering()) &&
               !hasMetadata(*Access, {MetadataRule::Pins}) &&
               !getLoadStorePointerOperand(Access)->isSwiftError(),
-          Access->isAtomic()};
+          Access->isAtomic(),
+          Access->hasMetadata(LLVMContext::MD_invariant_group)};
   // A narrower scope would need an operator of its own.
   if (Out->Atomic && getAtomicSyncScopeID(Access) != SyncScope::System)
     Out->Movable = false;
@@ -167,6 +194,18 @@ bool hgvn_passes_poison(const Instruction *I) {
   const auto *Call = dyn_cast<CallBase>(I);
   return all_of(Call ? Call->args() : I->operands(),
                 [](const Use &Operand) { return propagatesPoison(Operand); });
+}
+
+// Mirrors `NoWrap` in full/theory.rs.
+struct HgvnNoWrap {
+  bool Unsigned, Signed;
+};
+
+void hgvn_no_wrap(const Instruction *I, HgvnNoWrap *Out) {
+  if (isa<OverflowingBinaryOperator, TruncInst>(I))
+    *Out = {I->hasNoUnsignedWrap(), I->hasNoSignedWrap()};
+  else
+    *Out = {false, isa<ZExtInst>(I) && I->hasNonNeg()};
 }
 
 bool hgvn_is_floating(const Instruction *I) {
@@ -215,6 +254,25 @@ bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
     return false;
   return !To->isEHPad() &&
          isa<BranchInst, SwitchInst, InvokeInst>(From->getTerminator());
+}
+
+// The bytes of a stack slot have no value outside its lifetime, but can be
+// read.
+bool hgvn_stays_readable(const LoadInst *Load) {
+  const Value *Object = getUnderlyingObject(Load->getPointerOperand());
+  const auto *Slot = dyn_cast<AllocaInst>(Object);
+  return Load->isSimple() && (Slot ? Slot->isStaticAlloca()
+                                   : isa<GlobalVariable, Argument>(Object) &&
+                                         !Object->canBeFreed());
+}
+
+Instruction *hgvn_reload(const LoadInst *Like, Value *Pointer,
+                         Instruction *Before) {
+  auto *Load =
+      new LoadInst(Like->getType(), Pointer, Like->getName() + ".reload", false,
+                   Like->getAlign(), Before->getIterator());
+  Load->setDebugLoc(Like->getDebugLoc());
+  return Load;
 }
 
 bool hgvn_can_stand_for(const Instruction *I, const Instruction *Other) {
@@ -278,6 +336,24 @@ void hgvn_jump(BasicBlock *From, BasicBlock *To) {
   if (!Terminator->use_empty())
     Terminator->replaceAllUsesWith(PoisonValue::get(Terminator->getType()));
   Terminator->eraseFromParent();
+}
+
+// The phis of the Dead blocks are left to hgvn_prune_phis.
+BasicBlock *hgvn_cut_cases(BasicBlock *From, BasicBlock *const *Dead,
+                           size_t Count) {
+  SmallPtrSet<BasicBlock *, 8> IsDead(Dead, Dead + Count);
+  SwitchInstProfUpdateWrapper Switch(*cast<SwitchInst>(From->getTerminator()));
+  for (auto Case = Switch->case_begin(); Case != Switch->case_end();)
+    Case = IsDead.contains(Case->getCaseSuccessor()) ? Switch.removeCase(Case)
+                                                     : std::next(Case);
+  if (!IsDead.contains(Switch->getDefaultDest()))
+    return nullptr;
+  auto *Never = BasicBlock::Create(From->getContext(), "never",
+                                   From->getParent(), From->getNextNode());
+  new UnreachableInst(From->getContext(), Never);
+  Switch->setDefaultDest(Never);
+  Switch.setSuccessorWeight(0, 0);
+  return Never;
 }
 
 // Drops the inputs whose edge is gone, all in one pass. No phi is erased.

@@ -151,6 +151,25 @@ std::optional<uint64_t> laneAt(const DataLayout &Layout, Type *From, Type *Ty,
   return Offset / (Bits / 8);
 }
 
+// The field of an aggregate that has the byte at Offset, which is left relative
+// to that field.
+Type *fieldAt(const DataLayout &Layout, Type *From, uint32_t &Offset,
+              SmallVectorImpl<unsigned> &Path) {
+  while (From->isAggregateType()) {
+    Type *Outer = From;
+    APInt Rest(64, Offset);
+    std::optional<APInt> Index = From->isScalableTy()
+                                     ? std::nullopt
+                                     : Layout.getGEPIndexForOffset(From, Rest);
+    if (!Index ||
+        (Outer->isArrayTy() && Index->uge(Outer->getArrayNumElements())))
+      return nullptr;
+    Path.push_back(Index->getZExtValue());
+    Offset = Rest.getZExtValue();
+  }
+  return From;
+}
+
 } // namespace
 
 extern "C" {
@@ -271,19 +290,33 @@ bool hgvn_is_naturally_aligned(Instruction *Access) {
 
 bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
                       bool Loaded) {
-  Type *From = Source->getType();
   const DataLayout &Layout = F->getDataLayout();
+  SmallVector<unsigned, 4> Path;
+  Type *From = fieldAt(Layout, Source->getType(), Offset, Path);
+  if (!From || !Ty->isSingleValueType())
+    return false;
+  if (From == Ty && Offset == 0)
+    return !Path.empty();
+  TypeSize Has = Layout.getTypeSizeInBits(From),
+           Wants = Layout.getTypeSizeInBits(Ty);
+  // A bitcast is a store and a load, lane by lane.
+  if (!Loaded && From->isVectorTy() && Ty->isVectorTy() && Offset == 0 &&
+      !Ty->isPtrOrPtrVectorTy() && From->getScalarSizeInBits() % 8 == 0 &&
+      Ty->getScalarSizeInBits() % 8 == 0 && CastInst::isBitCastable(From, Ty))
+    return true;
+  if (Has.isScalable() || Wants.isScalable() ||
+      uint64_t(Offset) * 8 + Wants.getFixedValue() > Has.getFixedValue())
+    return false;
   if (laneAt(Layout, From, Ty, Offset))
     return !Loaded || !cast<LoadInst>(Source)->hasPoisonGeneratingMetadata();
   // Neither invent a provenance nor cross address spaces.
-  if (Ty->isPtrOrPtrVectorTy() || From->isScalableTy() || Ty->isScalableTy() ||
-      !Layout.typeSizeEqualsStoreSize(Ty) ||
+  if (Ty->isPtrOrPtrVectorTy() || !Layout.typeSizeEqualsStoreSize(Ty) ||
       !Layout.typeSizeEqualsStoreSize(From) ||
-      !VNCoercion::canCoerceMustAliasedValueToLoad(Source, Ty, sizesIn(F)))
+      !VNCoercion::canCoerceMustAliasedValueToLoad(PoisonValue::get(From), Ty,
+                                                   sizesIn(F)))
     return false;
   // One poison lane or byte would spread to bytes that the load reads.
-  bool SameSize =
-      Layout.getTypeSizeInBits(From) == Layout.getTypeSizeInBits(Ty);
+  bool SameSize = Has == Wants;
   if (!Loaded)
     return !From->isVectorTy() || (SameSize && !Ty->isVectorTy());
   const auto *Load = cast<LoadInst>(Source);
@@ -294,13 +327,19 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
 
 Value *hgvn_extract(Value *Source, uint32_t Offset, const Instruction *Like,
                     Instruction *Before) {
-  if (auto Lane = laneAt(Like->getDataLayout(), Source->getType(),
-                         Like->getType(), Offset)) {
-    IRBuilder<> Builder(Before);
-    Builder.SetCurrentDebugLocation(Like->getDebugLoc());
+  const DataLayout &Layout = Like->getDataLayout();
+  IRBuilder<> Builder(Before);
+  Builder.SetCurrentDebugLocation(Like->getDebugLoc());
+  SmallVector<unsigned, 4> Path;
+  Type *From = fieldAt(Layout, Source->getType(), Offset, Path),
+       *Ty = Like->getType();
+  if (!Path.empty())
+    Source = Builder.CreateExtractValue(Source, Path);
+  if (auto Lane = laneAt(Layout, From, Ty, Offset))
     return Builder.CreateBitCast(Builder.CreateExtractElement(Source, *Lane),
-                                 Like->getType());
-  }
+                                 Ty);
+  if (Offset == 0 && CastInst::isBitCastable(From, Ty))
+    return Builder.CreateBitCast(Source, Ty);
   return VNCoercion::getValueForLoad(Source, Offset, Like->getType(), Before,
                                      sizesIn(Before->getFunction()));
 }

@@ -123,12 +123,15 @@ Form formOf(const Instruction *I, bool IsSmall) {
 #define SAME(Name)                                                             \
   case Instruction::Name:                                                      \
     return Form::Name;
-  SAME(Add)
-  SAME(Sub) SAME(Mul) SAME(Shl) SAME(LShr) SAME(AShr) SAME(And) SAME(Or)
-      SAME(Xor) SAME(UDiv) SAME(SDiv) SAME(URem) SAME(SRem) SAME(ZExt)
-          SAME(SExt)
+    SAME(Add)
+    SAME(Sub)
+    SAME(Mul)
+    SAME(Shl)
+  SAME(LShr)
+  SAME(AShr) SAME(And) SAME(Or) SAME(Xor) SAME(UDiv) SAME(SDiv) SAME(URem)
+      SAME(SRem) SAME(ZExt) SAME(SExt)
 #undef SAME
-              case Instruction::Trunc:
+          case Instruction::Trunc:
     return I->getOperand(0)->getType()->getIntegerBitWidth() <= 64
                ? Form::Trunc
                : Form::Other;
@@ -201,6 +204,8 @@ void hgvn_oracle_shape(const Function *F, Value *V, Shape *Out) {
     Out->NoUnsignedWrap = I->hasNoUnsignedWrap();
     Out->NoSignedWrap = I->hasNoSignedWrap();
   }
+  if (isa<ZExtInst>(I))
+    Out->NoSignedWrap = I->hasNonNeg();
   const auto *Call = dyn_cast<CallBase>(I);
   Out->IsAtomic = I->isAtomic();
   Out->IsFloating = isa<FPMathOperator>(I) && !isa<FCmpInst>(I);

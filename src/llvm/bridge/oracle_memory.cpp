@@ -143,13 +143,28 @@ bool hgvn_oracle_is_aligned(Instruction *Access) {
          Size.getFixedValue() <= getLoadStoreAlignment(Access).value();
 }
 
-// Whether both access one object through !invariant.group, by one pointer.
-bool hgvn_oracle_share_group(const Instruction *A, const Instruction *B) {
-  return A->hasMetadata(LLVMContext::MD_invariant_group) &&
-         B->hasMetadata(LLVMContext::MD_invariant_group) &&
-         getLoadStorePointerOperand(A)->stripPointerCastsSameRepresentation() ==
-             getLoadStorePointerOperand(B)
-                 ->stripPointerCastsSameRepresentation();
+bool hgvn_oracle_is_grouped(const Instruction *Access) {
+  return Access->hasMetadata(LLVMContext::MD_invariant_group);
+}
+
+bool hgvn_oracle_outlives(const Function *F, const LoadInst *Load) {
+  const Value *Object = getUnderlyingObject(Load->getPointerOperand());
+  if (const auto *Slot = dyn_cast<AllocaInst>(Object))
+    return Slot->getParent() == &F->getEntryBlock();
+  return !isa<Instruction>(Object) && !Object->canBeFreed();
+}
+
+bool hgvn_oracle_lies_within(const Function *F, Type *Ty, const Value *Pointer,
+                             int64_t Offset) {
+  const DataLayout &Layout = F->getDataLayout();
+  int64_t Start = 0;
+  const auto *Global = dyn_cast<GlobalVariable>(
+      GetPointerBaseWithConstantOffset(Pointer, Start, Layout));
+  if (!Global || Ty->isScalableTy() || AddOverflow(Start, Offset, Start) ||
+      Start < 0)
+    return false;
+  return Start + Layout.getTypeStoreSize(Ty).getFixedValue() <=
+         Layout.getTypeAllocSize(Global->getValueType());
 }
 
 // Whether no read can tell by its type tag that Write is gone, given Earlier.

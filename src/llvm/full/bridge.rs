@@ -5,6 +5,7 @@ use std::ptr::NonNull;
 
 use inkwell::llvm_sys::LLVMType;
 
+use crate::full::NoWrap;
 use crate::llvm::{Analyses, Block, Value};
 
 /// Types live as long as their context.
@@ -56,6 +57,13 @@ pub(super) enum CallKind {
     CheckedSub,
     CheckedMul,
     Commutative,
+    UMin,
+    UMax,
+    SMin,
+    SMax,
+    USubSat,
+    MaskedLoad,
+    MaskedStore,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -81,6 +89,7 @@ pub(super) struct AccessTraits {
     pub(super) whole: bool,
     pub(super) movable: bool,
     pub(super) atomic: bool,
+    pub(super) grouped: bool,
 }
 
 /// Which memory of an instruction is meant.
@@ -162,7 +171,13 @@ unsafe extern "C" {
         ty: Type,
         pointer: Value,
         offset: i64,
+        only_within: bool,
     ) -> Option<Value>;
+    pub(super) safe fn hgvn_object_size(function: Value, object: Value) -> u64;
+    pub(super) safe fn hgvn_no_wrap(instruction: Value, out: &mut NoWrap);
+    pub(super) safe fn hgvn_stays_readable(load: Value) -> bool;
+    pub(in crate::llvm) safe fn hgvn_reload(like: Value, pointer: Value, before: Value) -> Value;
+    fn hgvn_cut_cases(from: Block, dead: *const Block, count: usize) -> Option<Block>;
     pub(super) safe fn hgvn_byte_of(function: Value, source: Value, offset: i64) -> i32;
 
     safe fn hgvn_aliases_new(
@@ -328,6 +343,13 @@ pub(super) fn edge_values(block: Block) -> smallvec::SmallVec<[Option<Value>; 4]
 pub(in crate::llvm) fn gather(join: Block, preds: &[Block]) -> Block {
     // SAFETY: the pointer and the length are those of a slice.
     unsafe { hgvn_gather(join, preds.as_ptr(), preds.len()) }
+}
+
+/// Takes the edges to `dead` from the switch that ends `from`. Returns a new block, which holds
+/// just `unreachable`, if the default was among them.
+pub(in crate::llvm) fn cut_cases(from: Block, dead: &[Block]) -> Option<Block> {
+    // SAFETY: the pointer and the length are those of a slice.
+    unsafe { hgvn_cut_cases(from, dead.as_ptr(), dead.len()) }
 }
 
 /// Deletes blocks that no other block leads to.

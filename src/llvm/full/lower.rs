@@ -4,7 +4,7 @@ use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use inkwell::llvm_sys::{LLVMIntPredicate, LLVMOpcode, LLVMTypeKind};
 
 use super::bridge::{self, AccessTraits, CallKind, CallTraits, Type};
-use crate::full::{Condition, Kind, Operator, Outcomes, Program, Role};
+use crate::full::{Condition, IntegerOp, Kind, Operator, Outcomes, Program, Role};
 use crate::llvm::ir::Signature;
 use crate::llvm::lower::{Lowering, computes};
 use crate::llvm::{Source, Value};
@@ -27,6 +27,7 @@ pub(in crate::llvm) struct Survey {
     /// The operations that the condition of an assumption is computed from.
     pub(super) assumed: SecondaryMap<ValueId, bool>,
     pub(super) returns_twice: bool,
+    pub(super) has_loops: bool,
 }
 
 pub(in crate::llvm) struct Lowered {
@@ -51,6 +52,7 @@ pub(in crate::llvm) fn lower(function: Value) -> Lowered {
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
     let Classifier { mut program, mut survey } = classifier;
     survey.returns_twice = program.returns_twice;
+    survey.has_loops = function.cfg.has_loops();
     if survey.assumptions > 0 {
         survey.assumed = assumed(&function, &program);
     }
@@ -73,20 +75,21 @@ impl Classifier {
                 return;
             }
             LLVMCall | LLVMInvoke => return self.call(lowering, instruction),
-            LLVMLoad | LLVMStore => (self.access(lowering, instruction, opcode), all),
+            LLVMLoad | LLVMStore => return self.access(lowering, instruction, opcode),
             LLVMFreeze => (Role::Freeze, 1),
             LLVMAlloca => (Role::Alloca, 0),
             LLVMSwitch => (Role::Branch, 1),
             LLVMBr if all > 1 => (Role::Branch, 1),
             LLVMBr => (Role::Jump, 0),
-            LLVMUnreachable | LLVMLandingPad | LLVMIndirectBr => (Role::Other, 0),
+            LLVMUnreachable => (Role::Unreachable, 0),
+            LLVMLandingPad | LLVMIndirectBr => (Role::Other, 0),
             LLVMRet | LLVMResume => (Role::Other, all),
             LLVMAtomicRMW | LLVMAtomicCmpXchg => (Role::Write, all),
             _ => (Role::Write, 0),
         };
         let id = lowering.append(instruction, Def::Unknown, arity);
         self.program.roles[id] = role;
-        self.program.writes.extend(matches!(role, Role::Write | Role::Store(_)).then_some(id));
+        self.program.writes.extend((role == Role::Write).then_some(id));
     }
 
     /// The operator of `instruction`, which `describe` is asked about if it is new.
@@ -104,22 +107,36 @@ impl Classifier {
         op
     }
 
-    fn access(&mut self, lowering: &mut Lowering, access: Value, opcode: LLVMOpcode) -> Role {
+    fn access(&mut self, lowering: &mut Lowering, access: Value, opcode: LLVMOpcode) {
         let mut traits = AccessTraits::default();
         bridge::hgvn_access_traits(access, &mut traits);
-        let Some(ty) = traits.ty.filter(|_| traits.movable) else {
-            return Role::Write;
+        let role = match traits
+            .ty
+            .filter(|_| traits.movable)
+            .map(|ty| self.load_operator(lowering, ty, traits))
+        {
+            Some(op) if opcode == LLVMOpcode::LLVMLoad => Role::Read(op),
+            Some(op) => Role::Store(op),
+            None => Role::Write,
         };
+        let id = lowering.append(access, Def::Unknown, access.operand_count());
+        self.program.roles[id] = role;
+        self.program.writes.extend((!matches!(role, Role::Read(_))).then_some(id));
+        self.program.grouped.extend(traits.grouped.then_some(id));
+    }
+
+    fn load_operator(&mut self, lowering: &mut Lowering, ty: Type, traits: AccessTraits) -> OpId {
         let op =
             lowering.operator(Signature::load(ty.address(), traits.address_space, traits.atomic));
         if op.index() == self.program.operators.len() {
-            // Without a size, an atomic access is never pieced together or taken apart.
-            let size = if traits.atomic { 0 } else { traits.size };
-            let kind = Kind::Load { size, whole: traits.whole };
+            // An atomic access is never pieced together or taken apart.
+            let kind = match traits.atomic {
+                true => Kind::Load { size: 0, whole: false },
+                false => Kind::Load { size: traits.size, whole: traits.whole },
+            };
             self.program.operators.push(Operator {
                 kind,
                 passes_poison: false,
-                costly: true,
                 opaque: false,
                 floating: false,
             });
@@ -127,10 +144,7 @@ impl Classifier {
             let quarter = 1 << (traits.index_bits.clamp(2, 64) - 2);
             self.program.safe_distance = self.program.safe_distance.min(quarter);
         }
-        if opcode == LLVMOpcode::LLVMLoad {
-            return Role::Read(op);
-        }
-        Role::Store(op)
+        op
     }
 
     fn call(&mut self, lowering: &mut Lowering, call: Value) {
@@ -149,6 +163,7 @@ impl Classifier {
             return;
         }
         let id = lowering.append(call, Def::Unknown, call.argument_count());
+        self.program.calls.extend((!traits.intrinsic).then_some(id));
         self.program.links.extend(traits.returns_argument.then_some(id));
         // These two claim to write only so that they stay in place.
         let is_marker = matches!(traits.kind, CallKind::Assume | CallKind::ScopeDeclaration);
@@ -160,6 +175,7 @@ impl Classifier {
         self.program.roles[id] = match traits.kind {
             CallKind::Assume => Role::Assume,
             CallKind::ReturnsTwice | CallKind::KillsArgument => Role::Barrier,
+            CallKind::MaskedStore => Role::MaskedStore,
             CallKind::Memset => Role::Fill,
             CallKind::Memcpy => Role::Copy { may_overlap: false },
             CallKind::Memmove => Role::Copy { may_overlap: true },
@@ -207,7 +223,7 @@ fn is_link(instruction: Value, opcode: LLVMOpcode) -> bool {
 }
 
 /// The width of a scalar, if the analysis can compute with it.
-fn small_bits(function: Value, value: Value) -> Option<u8> {
+pub(super) fn small_bits(function: Value, value: Value) -> Option<u8> {
     u8::try_from(bridge::hgvn_scalar_bits(function, value))
         .ok()
         .filter(|bits| (1..=64).contains(bits))
@@ -216,7 +232,8 @@ fn small_bits(function: Value, value: Value) -> Option<u8> {
 fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator {
     use LLVMOpcode::*;
     let is_scalar = || instruction.operand(0).type_kind() == LLVMTypeKind::LLVMIntegerTypeKind;
-    let kind = match (opcode, small_bits(function, instruction)) {
+    let bits = small_bits(function, instruction);
+    let kind = match (opcode, bits) {
         (LLVMAdd, Some(bits)) => Kind::Add { bits },
         (LLVMSub, Some(bits)) => Kind::Sub { bits },
         (LLVMMul, Some(bits)) => Kind::Mul { bits },
@@ -224,6 +241,9 @@ fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator
         (LLVMAnd, Some(1)) => Kind::And,
         (LLVMOr, Some(1)) => Kind::Or,
         (LLVMXor, Some(1)) => Kind::Xor,
+        (_, Some(bits)) if let Some(op) = integer_op(function, instruction, opcode) => {
+            Kind::Integer { op, bits }
+        }
         (LLVMAdd | LLVMMul | LLVMAnd | LLVMOr | LLVMXor | LLVMFAdd | LLVMFMul, _) => {
             Kind::Commutative
         }
@@ -239,19 +259,6 @@ fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator
         (LLVMExtractValue, Some(_)) if instruction.first_index() == 0 => Kind::FirstResult,
         _ => Kind::Other,
     };
-    let costly = matches!(
-        opcode,
-        LLVMMul
-            | LLVMUDiv
-            | LLVMSDiv
-            | LLVMURem
-            | LLVMSRem
-            | LLVMFAdd
-            | LLVMFSub
-            | LLVMFMul
-            | LLVMFDiv
-            | LLVMFRem
-    );
     let scalar = instruction.type_kind() != LLVMTypeKind::LLVMVectorTypeKind
         && instruction.type_kind() != LLVMTypeKind::LLVMScalableVectorTypeKind;
     // A vector comparison must not be folded to the scalar `true`.
@@ -262,27 +269,56 @@ fn operator(function: Value, instruction: Value, opcode: LLVMOpcode) -> Operator
     Operator {
         kind,
         passes_poison: bridge::hgvn_passes_poison(instruction),
-        costly,
         opaque: false,
         floating: bridge::hgvn_is_floating(instruction),
     }
 }
 
+fn integer_op(function: Value, instruction: Value, opcode: LLVMOpcode) -> Option<IntegerOp> {
+    use LLVMOpcode::*;
+    let from = || small_bits(function, instruction.operand(0));
+    Some(match opcode {
+        LLVMAnd => IntegerOp::And,
+        LLVMOr => IntegerOp::Or,
+        LLVMXor => IntegerOp::Xor,
+        LLVMLShr => IntegerOp::LShr,
+        LLVMUDiv => IntegerOp::UDiv,
+        LLVMURem => IntegerOp::URem,
+        LLVMZExt => IntegerOp::ZExt { from: from()? },
+        LLVMSExt => IntegerOp::SExt { from: from()? },
+        LLVMTrunc => IntegerOp::Trunc { from: from()? },
+        _ => return None,
+    })
+}
+
 fn call_operator(function: Value, call: Value, traits: CallTraits) -> Operator {
     let kind = match (traits.kind, small_bits(function, call.operand(0))) {
+        (CallKind::MaskedLoad, _) => Kind::MaskedLoad,
         _ if traits.reads => Kind::Other,
+        (CallKind::UMin, Some(bits)) => Kind::Integer { op: IntegerOp::UMin, bits },
+        (CallKind::UMax, Some(bits)) => Kind::Integer { op: IntegerOp::UMax, bits },
+        (CallKind::SMin, Some(bits)) => Kind::Integer { op: IntegerOp::SMin, bits },
+        (CallKind::SMax, Some(bits)) => Kind::Integer { op: IntegerOp::SMax, bits },
+        (CallKind::USubSat, Some(bits)) => Kind::Integer { op: IntegerOp::USubSat, bits },
         (CallKind::CheckedAdd, Some(bits)) => Kind::CheckedAdd { bits },
         (CallKind::CheckedSub, Some(bits)) => Kind::CheckedSub { bits },
         (CallKind::CheckedMul, Some(bits)) => Kind::CheckedMul { bits },
-        (CallKind::CheckedAdd | CallKind::CheckedMul | CallKind::Commutative, _) => {
-            Kind::Commutative
-        }
+        (
+            CallKind::CheckedAdd
+            | CallKind::CheckedMul
+            | CallKind::Commutative
+            | CallKind::UMin
+            | CallKind::UMax
+            | CallKind::SMin
+            | CallKind::SMax,
+            _,
+        ) => Kind::Commutative,
         _ => Kind::Other,
     };
     Operator {
         kind,
         passes_poison: bridge::hgvn_passes_poison(call),
-        costly: !traits.intrinsic,
+
         opaque: traits.opaque,
         floating: bridge::hgvn_is_floating(call),
     }
@@ -312,7 +348,7 @@ pub(super) fn integer_outcomes(predicate: LLVMIntPredicate) -> Outcomes {
     }
 }
 
-/// The condition of each edge that exactly one value of a branch's or switch's operand leads to.
+/// The condition of each edge that just one case of a branch or a switch leads to.
 fn conditions(function: &Function, source: &mut Source, program: &Program) -> Vec<Condition> {
     let cfg = &function.cfg;
     let mut conditions = vec![None; cfg.edge_count()];
@@ -326,6 +362,7 @@ fn conditions(function: &Function, source: &mut Source, program: &Program) -> Ve
             let condition = &mut conditions[cfg.edge(to, cfg.slot(block, to))];
             *condition = Some(match (*condition, value) {
                 (None, Some(value)) => Condition::Is(source.intern_constant(value)),
+                (None, None) => Condition::Otherwise,
                 _ => Condition::Unknown,
             });
         }

@@ -1,6 +1,7 @@
 //! LLVM's side of the full model: a richer lowering, and the answers to its questions.
 
 pub(super) mod bridge;
+mod costs;
 mod lower;
 mod theory;
 

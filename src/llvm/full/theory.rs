@@ -2,15 +2,17 @@
 
 use std::cell::{OnceCell, RefCell};
 
-use inkwell::llvm_sys::LLVMTypeKind;
+use inkwell::llvm_sys::{LLVMOpcode, LLVMTypeKind};
 use smallvec::SmallVec;
 
 use super::bridge::{self, Algebra, AliasAnswer, AliasQuery, Aliases, LiteralKind, Side, Type};
-use super::lower::{Example, INTEGER_PREDICATES, Survey, integer_outcomes};
+use super::costs::Loops;
+use super::lower::{Example, INTEGER_PREDICATES, Survey, integer_outcomes, small_bits};
 use crate::full::{
-    AccessTags, Aliasing, Folding, Interference, Literal, Operand, Outcomes, Placement, Reader,
+    AccessTags, Aliasing, Folding, Interference, Literal, NoWrap, Operand, Outcomes, Placement,
+    Reader,
 };
-use crate::llvm::{Analyses, Source, Value};
+use crate::llvm::{Analyses, Block, Source, Value};
 use crate::ssa::{BlockId, ConstId, OpId, ValueId, few};
 
 /// The most assumptions that the simplifier is told of. It scans those of a value on each query.
@@ -18,10 +20,12 @@ const MAX_ASSUMPTIONS: usize = 256;
 
 /// Asks for each analysis only when it is first needed. The function must not change meanwhile.
 pub(in crate::llvm) struct LlvmTheory<'a> {
-    function: Value,
+    pub(super) function: Value,
     source: RefCell<&'a mut Source>,
-    survey: Survey,
-    analyses: Analyses<'a>,
+    pub(super) survey: Survey,
+    pub(super) analyses: Analyses<'a>,
+    pub(super) loops: OnceCell<Loops>,
+    pub(super) registers: OnceCell<f32>,
     algebra: OnceCell<Algebra>,
     aliases: OnceCell<Aliases>,
     /// `false` and `true`, which are asked for all the time.
@@ -39,6 +43,8 @@ impl<'a> LlvmTheory<'a> {
             source: RefCell::new(source),
             survey,
             analyses,
+            loops: OnceCell::new(),
+            registers: OnceCell::new(),
             algebra: OnceCell::new(),
             aliases: OnceCell::new(),
             truths: Default::default(),
@@ -60,7 +66,15 @@ impl<'a> LlvmTheory<'a> {
             .get_or_init(|| Aliases::new(self.analyses, self.function, self.survey.returns_twice))
     }
 
-    fn instruction(&self, value: ValueId) -> Value {
+    pub(super) fn block(&self, block: BlockId) -> Block {
+        self.source.borrow().block(block)
+    }
+
+    pub(super) fn node(&self, block: Block) -> u32 {
+        self.source.borrow().numbers.of(block)
+    }
+
+    pub(super) fn instruction(&self, value: ValueId) -> Value {
         self.source
             .borrow()
             .instruction(value)
@@ -167,6 +181,35 @@ impl Folding for LlvmTheory<'_> {
         self.instruction(value).type_kind() == LLVMTypeKind::LLVMIntegerTypeKind
     }
 
+    fn integer_bits(&self, value: Operand) -> Option<u8> {
+        let value = self.operand(value);
+        small_bits(self.function, value)
+            .filter(|_| value.type_kind() == LLVMTypeKind::LLVMIntegerTypeKind)
+    }
+
+    fn have_one_type(&self, first: Operand, second: ValueId) -> bool {
+        let first = match first {
+            Operand::Value(value) => self.source.borrow().instruction(value),
+            Operand::Constant(constant) => Some(self.constant(constant)),
+        };
+        first.is_some_and(|first| first.has_type_of(self.instruction(second)))
+    }
+
+    fn no_wrap(&self, instruction: ValueId) -> NoWrap {
+        let mut promised = NoWrap::default();
+        bridge::hgvn_no_wrap(self.instruction(instruction), &mut promised);
+        promised
+    }
+
+    fn cases(&self, block: BlockId) -> Vec<(Option<ConstId>, u32)> {
+        let block = self.block(block);
+        if block.terminator().opcode() != LLVMOpcode::LLVMSwitch {
+            return Vec::new();
+        }
+        let cases = bridge::edge_values(block).into_iter().zip(block.successors());
+        cases.map(|(value, to)| (self.intern(value), self.node(to))).collect()
+    }
+
     fn is_never_poison(&self, value: Operand) -> bool {
         bridge::hgvn_is_never_poison(self.operand(value))
     }
@@ -242,7 +285,22 @@ impl Aliasing for LlvmTheory<'_> {
             self.loaded_type(op),
             self.constant(pointer),
             offset,
+            false,
         ))
+    }
+
+    fn read_at_address(&self, op: OpId, pointer: ConstId, offset: i64) -> Option<ConstId> {
+        self.intern(bridge::hgvn_read_global(
+            self.function,
+            self.loaded_type(op),
+            self.constant(pointer),
+            offset,
+            true,
+        ))
+    }
+
+    fn object_size(&self, object: Operand) -> Option<u64> {
+        Some(bridge::hgvn_object_size(self.function, self.operand(object))).filter(|&size| size > 0)
     }
 
     fn read_fresh(&self, op: OpId, allocation: Option<ValueId>) -> Option<ConstId> {
@@ -260,11 +318,11 @@ impl Aliasing for LlvmTheory<'_> {
         u8::try_from(bridge::hgvn_byte_of(self.function, self.constant(constant), offset)).ok()
     }
 
-    fn can_extract(&self, op: OpId, source: ValueId, offset: u32, loaded: bool) -> bool {
+    fn can_extract(&self, op: OpId, source: Operand, offset: u32, loaded: bool) -> bool {
         bridge::hgvn_can_extract(
             self.function,
             self.loaded_type(op),
-            self.instruction(source),
+            self.operand(source),
             offset,
             loaded,
         )
@@ -287,6 +345,10 @@ impl Placement for LlvmTheory<'_> {
             self.source.borrow().block(to),
             from >= to,
         )
+    }
+
+    fn stays_readable(&self, load: ValueId) -> bool {
+        bridge::hgvn_stays_readable(self.instruction(load))
     }
 
     fn can_stand_for(&self, instruction: ValueId, other: ValueId) -> bool {

@@ -33,6 +33,10 @@ pub(crate) enum Edit {
     DecideBranch {
         target: Block,
     },
+    /// The instruction is a switch that never goes to `target`.
+    CutEdge {
+        target: Block,
+    },
     /// The instruction is the first, phis aside, of a block that is never reached.
     DropBlock,
 }
@@ -68,6 +72,12 @@ impl Round<'_> {
             let edit = Edit::DecideBranch { target: source.block(target) };
             add(Some(source.block(block).terminator()), edit);
         }
+        for &(block, target) in &plan.dead_edges {
+            add(
+                Some(source.block(block).terminator()),
+                Edit::CutEdge { target: source.block(target) },
+            );
+        }
         if findings.len() > 1 {
             let instructions = source.function.blocks().flat_map(Block::instructions);
             let position: FxHashMap<Value, usize> = instructions.zip(0..).collect();
@@ -102,7 +112,8 @@ pub(crate) struct Holders<'a> {
 impl<'a> Holders<'a> {
     pub(crate) fn new(round: &'a Round<'a>) -> Self {
         let insertions = round.plan.insertions.iter();
-        let conduits = insertions.filter(|(_, recipe)| !matches!(recipe, Recipe::Copy { .. }));
+        let conduits = insertions
+            .filter(|(_, recipe)| !matches!(recipe, Recipe::Copy { .. } | Recipe::Reload { .. }));
         Self { round, conduits: conduits.map(|&(id, _)| id).collect() }
     }
 

@@ -59,7 +59,14 @@ unsafe extern "C" {
     fn hgvn_oracle_initial_byte(memory: Handle, object: Value) -> Option<Value>;
     safe fn hgvn_oracle_declares_scope(instruction: Value) -> bool;
     safe fn hgvn_oracle_is_aligned(access: Value) -> bool;
-    safe fn hgvn_oracle_share_group(first: Value, second: Value) -> bool;
+    safe fn hgvn_oracle_is_grouped(access: Value) -> bool;
+    safe fn hgvn_oracle_outlives(function: Value, load: Value) -> bool;
+    safe fn hgvn_oracle_lies_within(
+        function: Value,
+        ty: TypeId,
+        pointer: Value,
+        offset: i64,
+    ) -> bool;
     safe fn hgvn_oracle_read(
         function: Value,
         ty: TypeId,
@@ -128,8 +135,19 @@ impl Oracle<'_> {
         hgvn_oracle_is_aligned(access)
     }
 
-    pub(crate) fn share_group(self, first: Value, second: Value) -> bool {
-        hgvn_oracle_share_group(first, second)
+    pub(crate) fn is_grouped(self, access: Value) -> bool {
+        hgvn_oracle_is_grouped(access)
+    }
+
+    /// Whether nothing can free the object that `load` reads before the function returns.
+    pub(crate) fn outlives_function(self, load: Value) -> bool {
+        hgvn_oracle_outlives(self.function, load)
+    }
+
+    /// As [`Self::read_through`], if all the bytes are those of the constant.
+    pub(crate) fn read_within(self, ty: TypeId, pointer: Value, offset: i64) -> Option<Value> {
+        hgvn_oracle_lies_within(self.function, ty, pointer, offset)
+            .then(|| self.read_through(ty, pointer, offset))?
     }
 
     /// What a load of `ty` reads from the bytes of a constant.

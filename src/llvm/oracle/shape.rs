@@ -48,6 +48,7 @@ pub(crate) struct Shape {
     pub(crate) continues: bool,
     pub(crate) may_trap: bool,
     pub(crate) no_unsigned_wrap: bool,
+    /// For a `zext`, its flag `nneg`.
     pub(crate) no_signed_wrap: bool,
 }
 

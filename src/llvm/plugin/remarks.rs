@@ -59,6 +59,7 @@ fn remark(round: &Round<'_>, Finding { instruction, edit }: Finding) -> Remark {
         Edit::Substitute { .. } => ("KnownOperand", " has an operand that a condition fixes", None),
         Edit::DropStore => ("SilentStore", " eliminated: memory holds that value already", None),
         Edit::DecideBranch { .. } => ("DecidedBranch", " always goes the same way", None),
+        Edit::CutEdge { .. } => ("DeadCase", " has a case that is never taken", None),
         Edit::DropBlock => {
             ("DeadBlock", " eliminated with its block, which is never reached", None)
         }

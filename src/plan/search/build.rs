@@ -13,18 +13,18 @@ use crate::term::TermId;
 const TRIMMING_PASSES: usize = 8;
 
 impl Search {
-    /// Adds the phis just found for `like`, which is `original` or a copy of it, and
-    /// returns the value at its root.
+    /// Adds the phis just found for `original`, and returns the value at their root. That will
+    /// replace `like`, which is `original` or a copy of it.
     pub(crate) fn build(
         &mut self,
         planner: &mut Planner<'_>,
-        like: ValueId,
+        like: Option<ValueId>,
         original: ValueId,
     ) -> ValueId {
         self.phis.clear();
         let sole_input = {
             let mut inputs =
-                self.inputs().map(|input| planner.resolve(input)).filter(|&v| v != like);
+                self.inputs().map(|input| planner.resolve(input)).filter(|&v| Some(v) != like);
             inputs.next().filter(|&first| inputs.all(|input| input == first))
         };
         if let Some(input) = sole_input {
@@ -41,7 +41,7 @@ impl Search {
                 .iter())
             .map(|source| match *source {
                 Source::None => phi,
-                Source::Value(value) if value == like => self.phis[0],
+                Source::Value(value) if Some(value) == like => self.phis[0],
                 Source::Value(value) => value,
                 Source::Node(node) => self.phis[node],
             })

@@ -53,6 +53,19 @@ struct Node {
     first_source: usize,
 }
 
+/// One edge into one of the phis that a search has found.
+#[derive(Clone, Copy)]
+pub(crate) struct Link {
+    pub(crate) join: BlockId,
+    pub(crate) slot: usize,
+    /// The value that it brings, unless that is another of the phis.
+    pub(crate) input: Option<ValueId>,
+    /// The block in which what it brings comes to be.
+    pub(crate) from: BlockId,
+    /// The phi has only one input besides itself, and so will not be made.
+    pub(crate) is_trivial: bool,
+}
+
 /// The search for one value at a time, with what it has learnt about the function.
 pub(crate) struct Search {
     /// The most nodes that may ask for a term other than the original. Uninterpreted operators
@@ -166,6 +179,34 @@ impl Search {
             Source::Value(value) => Some(*value),
             _ => None,
         })
+    }
+
+    /// The edges that have a source, in a search for `value`.
+    pub(crate) fn links(&self, planner: &Planner<'_>, value: ValueId) -> Vec<Link> {
+        let (function, mut links) = (&planner.numbering.function, Vec::new());
+        for (index, node) in self.nodes.iter().enumerate() {
+            let sources = self.sources[node.first_source..][..function.cfg.preds(node.block).len()]
+                .iter()
+                .map(|&source| match source {
+                    Source::Value(input) if input == value => Source::Node(0),
+                    Source::Value(input) => Source::Value(planner.resolve(input)),
+                    _ => source,
+                });
+            let mut others = sources.clone().enumerate().filter(|&(slot, source)| {
+                source != Source::Node(index) && planner.is_live(node.block, slot)
+            });
+            let first = others.next().map(|(_, source)| source);
+            let is_trivial = others.all(|(_, source)| Some(source) == first);
+            links.extend(sources.enumerate().filter_map(|(slot, source)| {
+                let (input, from) = match source {
+                    Source::None => return None,
+                    Source::Value(input) => (Some(input), function.block(input)),
+                    Source::Node(other) => (None, self.nodes[other].block),
+                };
+                Some(Link { join: node.block, slot, input, from, is_trivial })
+            }));
+        }
+        links
     }
 
     /// Whether each phi of `join` takes `input` on all of `slots` or on none.
@@ -290,10 +331,5 @@ impl Search {
     /// `node` and those that asked for it.
     fn ancestry(&self, node: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(node), |&node| self.nodes[node].parent)
-    }
-
-    /// The blocks that would get a phi.
-    pub(crate) fn joins(&self) -> impl Iterator<Item = BlockId> {
-        self.nodes.iter().map(|node| node.block)
     }
 }

@@ -6,6 +6,7 @@
 //! removing a mere copy clears nothing. Where the shapes differ, or the budget is spent, the
 //! survivor loses every flag that the two do not share.
 
+mod choices;
 mod strip;
 mod views;
 
@@ -18,6 +19,7 @@ use super::{Planner, Rules, Weakening};
 use crate::budget::Budget;
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Flags, Lists, ValueId};
+pub(crate) use choices::Choice;
 use views::{Node, Nodes, View, ViewId};
 
 /// The longest run of steps; [`Rules::steps_forward`] relies on it.
@@ -109,9 +111,11 @@ impl<R: Rules> Cover<'_, '_, R> {
                 _ if self.reads_memory(replaced) => self.compare_with_read(survivor, replaced),
                 (Def::Op(own), Def::Op(other)) => {
                     self.compare_operators(survivor, replaced, own == other)
+                        || self.compare_choices(survivor, replaced)
                 }
                 (Def::Phi, _) | (_, Def::Phi) => {
                     self.poisoned_by(replaced).contains(&survivor)
+                        || self.compare_choices(survivor, replaced)
                         || self.compare_on_edges(survivor, replaced).is_some()
                 }
                 _ => false,

@@ -61,7 +61,7 @@ impl<R: Rules> Cover<'_, '_, R> {
         }
     }
 
-    fn clear(&mut self, value: ValueId) {
+    pub(super) fn clear(&mut self, value: ValueId) {
         self.cleared.push(value);
         if self.rules.has_annotations(value) {
             self.annotations.push((value, Weakening::DropAnnotations));

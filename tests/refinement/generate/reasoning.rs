@@ -75,7 +75,8 @@ impl Generator {
                 self.value(format!("call {ty} @llvm.{name}.{ty}({ty} {left}, {ty} {right})"))
             }
             30..=32 => self.choose_twice(scope, &left, &right),
-            33..=35 => self.regroup(scope, &left, &right),
+            33..=34 => self.regroup(scope, &left, &right),
+            35 => self.cancel(scope, &left, &right),
             _ => return self.resize(scope, &left),
         };
         self.keep(scope, ty, result);
@@ -120,6 +121,17 @@ impl Generator {
         }
         let part = self.binary(opcode, ty, &a, b);
         self.binary(opcode, ty, &part, c)
+    }
+
+    /// `(a + b) + c`, less some of its parts.
+    fn cancel(&mut self, scope: &mut Scope, a: &str, b: &str) -> String {
+        let (ty, c) = (scope.ty, self.local(scope, scope.ty));
+        let sum = self.binary("add", ty, a, b);
+        let mut rest = self.binary("add", ty, &sum, &c);
+        for part in [a, &c, b].into_iter().take(self.noise.usize(1..=3)) {
+            rest = self.binary("sub", ty, &rest, part);
+        }
+        rest
     }
 
     fn resize(&mut self, scope: &mut Scope, value: &str) {

@@ -96,6 +96,8 @@ impl Generator {
                 0..=33 if depth > 0 => self.fork(scope, depth - 1),
                 38..=43 if scope.memory < 50 => self.short_circuit(scope),
                 34..=37 if depth > 0 => self.repeat(scope, depth - 1),
+                44..=47 if scope.memory < 50 => self.branch_twice(scope),
+                48..=49 if scope.memory < 50 => self.bounded_switch(scope),
                 _ if chance(&mut self.noise, scope.memory) => self.touch(scope),
                 _ => self.reason(scope),
             }
@@ -157,6 +159,53 @@ impl Generator {
         let ([decided, open], constant) = (preds, self.small(BOOL));
         let phi = self.value(format!("phi i1 [ {constant}, %{decided} ], [ {second}, %{open} ]"));
         self.keep(scope, BOOL, phi);
+    }
+
+    /// Two choices between much the same values, on much the same condition.
+    fn branch_twice(&mut self, scope: &mut Scope) {
+        let (ty, test) = (scope.ty, self.test(scope));
+        let (yes, no) = (self.local(scope, ty), self.local_or_small(scope, ty));
+        let computes = self.noise.bool();
+        for _ in 0..2 {
+            let mut arms = [yes.clone(), no.clone()];
+            if computes {
+                arms[0] = self.binary("add", ty, &yes, "127");
+            }
+            let guard = match self.noise.u32(..6) {
+                0 => self.test(scope),
+                1 => self.value(format!("xor i1 {test}, true")),
+                _ => test.clone(),
+            };
+            arms.rotate_left(usize::from(guard != test && chance(&mut self.noise, 70)));
+            let [first, second] = arms;
+            let choice = if chance(&mut self.noise, 35) {
+                self.value(format!("select i1 {guard}, {ty} {first}, {ty} {second}"))
+            } else {
+                let [then, from] = self.only_if(&guard, false, |_| {});
+                self.value(format!("phi {ty} [ {first}, %{then} ], [ {second}, %{from} ]"))
+            };
+            self.keep(scope, ty, choice);
+        }
+    }
+
+    /// A switch below a bound that may leave some of its edges no value.
+    fn bounded_switch(&mut self, scope: &mut Scope) {
+        let (ty, key) = (scope.ty, self.local(scope, scope.ty));
+        let (predicate, limit) =
+            (pick(&mut self.noise, &["ult", "ult", "slt", "ne"]), self.noise.u32(1..=4));
+        let guard = self.value(format!("icmp {predicate} {ty} {key}, {limit}"));
+        self.only_if(&guard, false, |this| {
+            let (labels, join) = ([(); 4].map(|()| this.fresh_label()), this.fresh_label());
+            let cases: String =
+                (0..3).map(|case| format!("{ty} {case}, label %{} ", labels[case + 1])).collect();
+            this.effect(format!("switch {ty} {key}, label %{} [ {cases}]", labels[0]));
+            for (number, label) in labels.iter().enumerate() {
+                this.open(label);
+                this.observe(I32, &number.to_string());
+                this.effect(format!("br label %{join}"));
+            }
+            this.open(&join);
+        });
     }
 
     /// A branch or a switch. An arm may be empty, or may leave the function.
@@ -247,6 +296,11 @@ impl Generator {
                 let element = self.value(format!("load i32, ptr {place}, align 1"));
                 self.keep(scope, I32, element);
             }
+        } else if scope.memory > 0 && self.noise.bool() {
+            // The same word on each trip, which only some trips write.
+            self.show_word(scope);
+            let guard = self.value("call i1 @choose()");
+            self.only_if(&guard, false, |this| this.write_word(scope));
         } else {
             scope.values.extend([(I32, best.clone()), (I32, counter.clone())]);
         }

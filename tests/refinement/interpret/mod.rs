@@ -49,6 +49,8 @@ pub struct Run {
     pub stop: Stop,
     pub last_line: String,
     pub loads: usize,
+    /// The loads that the pass has put on the rare paths of loops, which `loads` leaves out.
+    pub reloads: usize,
     pub divisions: usize,
 }
 
@@ -66,6 +68,7 @@ struct Machine {
     choices: Option<Rng>,
     events: Vec<Event>,
     loads: usize,
+    reloads: usize,
     divisions: usize,
     /// Where `@set_jump` was called, and the registers as they were then.
     landing: Option<((usize, usize), Vec<Value>)>,
@@ -87,6 +90,7 @@ impl Machine {
             choices,
             events: vec![],
             loads: 0,
+            reloads: 0,
             divisions: 0,
             landing: None,
             has_jumped: false,
@@ -121,11 +125,12 @@ impl Machine {
             }
             Ok(())
         });
-        let Self { events, loads, divisions, .. } = self;
+        let Self { events, loads, reloads, divisions, .. } = self;
         Run {
             events,
             stop: end.err().unwrap_or(Stop::OutOfFuel),
             last_line: line.into(),
+            reloads,
             loads,
             divisions,
         }
@@ -225,7 +230,8 @@ impl Machine {
                 self.world.memory.write(&pointer, &bytes).map(|()| pointer)?
             }
             ("load", [pointer]) => {
-                self.loads += 1;
+                let is_reload = it.line.split(" = ").next().unwrap().contains(".reload");
+                *if is_reload { &mut self.reloads } else { &mut self.loads } += 1;
                 memory.check_access(it, pointer, it.ty.size())?;
                 keep_promises(it, memory.load(pointer, &it.ty)?, it.ty.width())?
             }

@@ -1,0 +1,312 @@
+//! The cost model: whether a phi, a copy or a hoist is better than computing a value again.
+//!
+//! An edit has a [`Balance`] in simple instructions: those that it saves or adds at run time,
+//! weighted by how often they run, and those that it saves or adds in the code. A value that is
+//! reused has to live somewhere, so its time in a register counts, and more so across a call.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+
+use super::Motion;
+use super::copies::Target;
+use super::frequency::Frequencies;
+use crate::full::program::Role;
+use crate::full::theory::Goal;
+use crate::plan::{Link, Place, Planner, Rules, Search};
+use crate::ssa::{BlockId, Def, ValueId};
+
+pub(crate) fn knob(name: &str, default: f32) -> f32 {
+    static ALL: std::sync::OnceLock<String> = std::sync::OnceLock::new();
+    ALL.get_or_init(|| std::env::var("HK").unwrap_or_default())
+        .split(',')
+        .find_map(|it| it.strip_prefix(name)?.strip_prefix('=')?.parse().ok())
+        .unwrap_or(default)
+}
+
+/// What a cycle of latency beyond the first is worth.
+const LATENCY: f32 = 0.25;
+/// The share of a phi's inputs that the register allocator has to copy.
+const MOVE: f32 = 0.25;
+/// The same for a value that is carried round a loop, where the old one is often still needed.
+const CARRY: f32 = 1.0;
+/// The jump out of a block that is put on an edge.
+const JUMP: f32 = 0.5;
+/// Putting a value on the stack and reading it back.
+const SPILL: f32 = 1.5;
+/// The share of the registers that survives a call.
+const CALLEE_SAVED: f32 = 0.4;
+/// A value that is alive for fewer instructions than this is less likely to be spilled.
+const LONG_STRETCH: f32 = 16.0;
+/// What a constant is worth to a branch, which can then be threaded.
+const THREAD: f32 = 2.0;
+/// One instruction of code, beside one that runs as often as the replaced value did.
+const SIZE: f32 = 0.15;
+/// How many blocks of a live range are looked at.
+const MAX_RANGE: usize = 48;
+
+/// What an edit saves. A loss is negative.
+#[derive(Clone, Copy, Default)]
+struct Balance {
+    time: f32,
+    size: f32,
+}
+
+impl Balance {
+    fn spend(&mut self, frequency: f32, price: Balance) {
+        self.time -= frequency * price.time;
+        self.size -= price.size;
+    }
+
+    fn of(instructions: f32) -> Self {
+        Self { time: instructions, size: instructions }
+    }
+}
+
+impl Motion<'_, '_> {
+    pub(super) fn frequencies(&self, planner: &Planner<'_>) -> &Frequencies {
+        self.frequencies
+            .get_or_init(|| Frequencies::new(&planner.numbering.function.cfg, self.solver.theory()))
+    }
+
+    /// What it takes to compute `value` where it stands.
+    fn price(&mut self, planner: &Planner<'_>, value: ValueId) -> Balance {
+        if self.is_free(planner.numbering, value) {
+            return Balance::of(if self.uses(planner, value).absorbed { 0.0 } else { 1.0 });
+        }
+        let cost = self.solver.theory().cost(self.copies.original(value));
+        Balance {
+            time: cost.size + knob("latency", LATENCY) * (cost.latency - 1.0).max(0.0),
+            size: cost.size,
+        }
+    }
+
+    /// `frequency` is that of what the edit removes.
+    fn pays(&self, balance: Balance, frequency: f32) -> bool {
+        let time = balance.time / frequency;
+        match self.solver.theory().goal() {
+            Goal::Speed => time + knob("size", SIZE) * balance.size > knob("margin", 0.0),
+            Goal::Size => SIZE * time + balance.size > 0.0,
+            Goal::LeastSize => balance.size > 0.0,
+        }
+    }
+
+    /// Whether the phis that `search` has found, with copies at `targets`, are better than `value`.
+    pub(super) fn phis_pay(
+        &mut self,
+        planner: &Planner<'_>,
+        search: &Search,
+        value: ValueId,
+        targets: &[Target],
+    ) -> bool {
+        let links = search.links(planner, value);
+        if targets.is_empty() && links.iter().all(|link| link.is_trivial) {
+            return true;
+        }
+        let (price, uses) = (self.price(planner, value), self.uses(planner, self.subject));
+        let (function, cfg) = (&planner.numbering.function, &planner.numbering.function.cfg);
+        let frequency = self.frequencies(planner).of(function.block(value));
+        let mut balance = Balance { time: frequency * price.time, size: price.size };
+        for target in targets {
+            balance.spend(self.frequency_at(planner, target), price);
+            if !matches!(target.place, Place::Before(_)) {
+                balance.spend(self.frequency_at(planner, target), Balance::of(knob("jump", JUMP)));
+            }
+        }
+        let certain_from = self.certain_from(planner.numbering, value);
+        for link in links.iter().filter(|link| !link.is_trivial) {
+            let often = self.frequencies(planner).of_edge(cfg, link.join, link.slot);
+            let retreats = cfg.preds(link.join)[link.slot] >= link.join;
+            if link.input.is_some_and(|input| matches!(function.def(input), Def::Constant(_))) {
+                let threads =
+                    uses.decides && Some(link.join) == certain_from && !cfg.is_header(link.join);
+                balance.spend(
+                    often,
+                    if threads {
+                        Balance { time: -knob("thread", THREAD), size: 0.0 }
+                    } else {
+                        Balance { time: knob("const", 1.0), size: knob("csize", 0.5) }
+                    },
+                );
+            } else if link.from != link.join || link.input.is_some() {
+                balance.spend(
+                    often,
+                    Balance::of(if retreats { knob("carry", CARRY) } else { knob("move", MOVE) }),
+                );
+            }
+        }
+        // A phi of conditions has to put each in a register.
+        if price.size == 0.0 && self.is_free(planner.numbering, value) {
+            let computed = links.iter().filter(|link| {
+                link.input.is_some_and(|input| !matches!(function.def(input), Def::Constant(_)))
+            });
+            computed.for_each(|link| {
+                balance.spend(
+                    self.frequencies(planner).of_edge(cfg, link.join, link.slot),
+                    Balance::of(THREAD + 1.0),
+                )
+            });
+        }
+        let pays = self.pays(balance, frequency) && !self.stops_vectorising(planner, &links) && {
+            self.hold(planner, &links, value, &mut balance);
+            self.pays(balance, frequency)
+        };
+        if !pays && value == self.subject {
+            self.declined.push(value);
+        }
+        pays
+    }
+
+    fn frequency_at(&self, planner: &Planner<'_>, target: &Target) -> f32 {
+        let (cfg, frequencies) = (&planner.numbering.function.cfg, self.frequencies(planner));
+        // A copy above a branch serves the other way too, so only these edges pay for it.
+        target.slots.iter().map(|&slot| frequencies.of_edge(cfg, target.join, slot)).sum()
+    }
+
+    /// Whether a phi would carry a value from one trip to the next of a loop that has no such
+    /// dependence yet. A value that was stored is one already.
+    fn stops_vectorising(&self, planner: &Planner<'_>, links: &[Link]) -> bool {
+        let function = &planner.numbering.function;
+        let is_stored = |input: ValueId, block: BlockId| {
+            function.body(block).iter().take(MAX_RANGE).any(|&user| {
+                matches!(self.solver.program().roles[user], Role::Store(_))
+                    && planner.resolve(function.operands(user)[0]) == input
+            })
+        };
+        knob("vector", 1.0) > 0.0
+            && links.iter().any(|link| {
+                let latch = function.cfg.preds(link.join)[link.slot];
+                !link.is_trivial
+                    && latch >= link.join
+                    && link.input.is_some_and(|input| {
+                        !is_stored(input, latch) && !is_stored(input, link.from)
+                    })
+                    && self.solver.theory().may_vectorise(link.join, self.subject)
+            })
+    }
+
+    /// Charges for the blocks through which the phis and their inputs have to be kept.
+    fn hold(
+        &mut self,
+        planner: &Planner<'_>,
+        links: &[Link],
+        value: ValueId,
+        balance: &mut Balance,
+    ) {
+        let function = &planner.numbering.function;
+        let mut open = SmallVec::<[(BlockId, BlockId, Option<ValueId>); 16]>::new();
+        for link in links {
+            let pred = function.cfg.preds(link.join)[link.slot];
+            let is_live_anyway = link.input.is_some_and(|input| {
+                matches!(function.def(input), Def::Constant(_))
+                    || self.uses(planner, input).until > link.join.as_u32()
+            });
+            open.extend((!is_live_anyway).then_some((pred, link.from, link.input)));
+        }
+        let root = links.first().map_or(function.block(value), |link| link.join);
+        if function.block(value) != root {
+            open.extend(
+                function.cfg.preds(function.block(value)).iter().map(|&pred| (pred, root, None)),
+            );
+        }
+        let (own, first) = (function.block(value), function.body(function.block(value))[0]);
+        let mut stretches = SmallVec::<[(BlockId, Range<u32>); 16]>::new();
+        stretches.extend((!planner.is_new(value)).then(|| (own, first.as_u32()..value.as_u32())));
+        let mut seen = FxHashSet::default();
+        while let Some((block, from, input)) = open.pop().filter(|_| seen.len() < MAX_RANGE) {
+            if !seen.insert(block) {
+                continue;
+            }
+            let body = function.body(block);
+            let (start, end) = (body[0].as_u32(), body[body.len() - 1].as_u32() + 1);
+            stretches.push((
+                block,
+                input
+                    .filter(|_| block == from)
+                    .map_or(start, |input| (input.as_u32() + 1).clamp(start, end))
+                    ..end,
+            ));
+            if block != from {
+                open.extend(
+                    function
+                        .cfg
+                        .preds(block)
+                        .iter()
+                        .filter(|&&pred| pred >= from)
+                        .map(|&pred| (pred, from, input)),
+                );
+            }
+        }
+        let limit = self.frequencies(planner).of(own);
+        balance.spend(1.0, self.keeping(planner, &stretches, limit));
+    }
+
+    /// The price of one more value being alive over these runs of instructions. At worst it stays
+    /// on the stack, and is read back `limit` times.
+    fn keeping(
+        &mut self,
+        planner: &Planner<'_>,
+        stretches: &[(BlockId, Range<u32>)],
+        limit: f32,
+    ) -> Balance {
+        let (mut time, mut worst) = (0.0, 0.0_f32);
+        for (block, instructions) in stretches {
+            let calls = &self.solver.program().calls;
+            let next_call =
+                calls.get(calls.partition_point(|call| call.as_u32() < instructions.start));
+            let has_call = next_call.is_some_and(|call| instructions.contains(&call.as_u32()));
+            let registers = self.solver.theory().registers()
+                * if has_call { knob("saved", CALLEE_SAVED) } else { knob("regs", 1.0) };
+            // From nothing at half of the registers in use, to certain at one and a half.
+            let risk = (self.pressure(planner, *block) / registers - 0.5).clamp(0.0, 1.0);
+            let length = if has_call {
+                1.0
+            } else {
+                (instructions.len() as f32 / knob("long", LONG_STRETCH)).min(1.0)
+            };
+            time += self.frequencies(planner).of(*block) * risk * length;
+            worst = worst.max(risk * length);
+        }
+        Balance {
+            time: knob("spill", SPILL) * time.min(worst * limit),
+            size: knob("ssize", 1.0) * worst,
+        }
+    }
+
+    /// Whether one copy above a branch is better than `members`, one in each of its successors.
+    pub(super) fn hoist_pays(&mut self, planner: &Planner<'_>, members: &[ValueId]) -> bool {
+        let function = &planner.numbering.function;
+        let (price, mut balance, mut frequency) =
+            (self.price(planner, members[0]), Balance::default(), 0.0);
+        balance.size = price.size * (members.len() - 1) as f32;
+        for &member in members {
+            let (block, first) = (function.block(member), function.body(function.block(member))[0]);
+            let often = self.frequencies(planner).of(block);
+            frequency += often;
+            balance.spend(
+                1.0,
+                self.keeping(planner, &[(block, first.as_u32()..member.as_u32())], often),
+            );
+        }
+        knob("hoist", 1.0) > f32::from(u8::from(self.reads_memory(members[0]))) - 0.5
+            && self.pays(balance, frequency)
+    }
+
+    /// Whether `value`, in a loop, is better read again on the edge into `join` at `slot` alone.
+    pub(super) fn reload_pays(
+        &mut self,
+        planner: &Planner<'_>,
+        value: ValueId,
+        (join, slot): (BlockId, usize),
+    ) -> bool {
+        let (price, function) = (self.price(planner, value), &planner.numbering.function);
+        let frequencies = self.frequencies(planner);
+        let (frequency, rarely) =
+            (frequencies.of(function.block(value)), frequencies.of_edge(&function.cfg, join, slot));
+        let mut balance = Balance { time: frequency * price.time, size: 0.0 };
+        balance.spend(rarely, price);
+        frequencies.depth(join) == frequencies.depth(function.block(value))
+            && self.pays(balance, frequency)
+    }
+}
