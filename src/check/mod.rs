@@ -12,6 +12,7 @@
 //! ```
 
 mod arithmetic;
+mod edit;
 mod edited;
 mod equality;
 mod knowledge;
@@ -21,9 +22,12 @@ mod orders;
 mod placement;
 mod poison;
 mod proof;
+mod reasons;
 mod sample;
 mod symbols;
 mod tally;
+#[cfg(test)]
+mod tests;
 mod values;
 mod verdict;
 mod walk;
@@ -33,41 +37,24 @@ mod writes;
 
 use anyhow::anyhow;
 
-use crate::explain::{Failure, Prover};
+use crate::explain::Prover;
 use crate::llvm::oracle::{Form, Oracle};
 use crate::llvm::{Printer, Round};
 use crate::model::Model;
-use crate::plan::Replacement;
-use crate::ssa::{BlockId, Def, ValueId};
+use crate::ssa::Def;
+pub(crate) use edit::Edit;
+use edit::{edits, is_in_order, prove};
 use edited::Edited;
-use poison::View;
 use proof::Proof;
+pub(crate) use reasons::{Answer, Cause, Kept, Reasons};
 use tally::{Kind, Tally};
-use verdict::{Obstacle, Outcome};
-pub(crate) use words::Words;
+use verdict::Obstacle;
+use words::Words;
 
 /// Checks the rounds of one run, and keeps count.
 #[derive(Default)]
 pub(crate) struct Checker {
     tally: Tally,
-}
-
-#[derive(Clone, Copy)]
-enum Edit {
-    Replace {
-        old: ValueId,
-        new: ValueId,
-    },
-    Insert(ValueId),
-    Substitute {
-        user: ValueId,
-        index: usize,
-        new: ValueId,
-    },
-    Remove(ValueId),
-    /// Some edges out of the block.
-    Cut(BlockId),
-    Delete(BlockId),
 }
 
 impl Checker {
@@ -112,72 +99,6 @@ impl Checker {
     /// What was confirmed and what was left undecided, for standard error.
     pub(crate) fn summary(&self) -> String {
         self.tally.to_string()
-    }
-}
-
-fn edits(round: &Round<'_>) -> Vec<Edit> {
-    let plan = round.plan;
-    let mut cut: Vec<BlockId> =
-        plan.decided_branches.iter().chain(&plan.dead_edges).map(|&(block, _)| block).collect();
-    cut.dedup();
-    (plan.insertions.iter().map(|&(new, _)| Edit::Insert(new)))
-        .chain(
-            plan.replacements
-                .iter()
-                .map(|&Replacement { value, by, .. }| Edit::Replace { old: value, new: by }),
-        )
-        .chain(plan.substitutions.iter().map(|&(user, index, new)| Edit::Substitute {
-            user,
-            index,
-            new,
-        }))
-        .chain(plan.silent_stores.iter().copied().map(Edit::Remove))
-        .chain(cut.into_iter().map(Edit::Cut))
-        .chain(plan.dead_blocks.iter().copied().map(Edit::Delete))
-        .collect()
-}
-
-/// Where `user` reads an operand. For a phi, that is the end of an edge.
-fn point_of_use(edited: &Edited<'_>, user: ValueId, index: usize) -> edited::Point {
-    let block = edited.function.block(user);
-    match edited.function.def(user) {
-        Def::Phi => edited.end_of_edge(edited.function.cfg.preds(block)[index], block),
-        _ => edited.point_of(user),
-    }
-}
-
-fn is_in_order(proof: &Proof<'_>, edit: Edit) -> Outcome {
-    let edited = proof.edited;
-    let (new, point) = match edit {
-        Edit::Insert(new) => return proof.has_operands(new),
-        Edit::Replace { old, new } => (new, edited.point_of(old)),
-        Edit::Substitute { user, index, new } => (new, point_of_use(edited, user, index)),
-        _ => return Ok(()),
-    };
-    let is_usable = !edited.is_replaced(new) && edited.is_available(new, point);
-    if is_usable { Ok(()) } else { Err(Obstacle::Unavailable(new)) }
-}
-
-/// With a `herbrand` prover, only what holds of uninterpreted operators counts.
-fn prove(proof: &mut Proof<'_>, herbrand: Option<&mut Prover<'_>>, edit: Edit) -> Outcome {
-    let edited = proof.edited;
-    match (edit, herbrand) {
-        (Edit::Replace { old, new }, Some(prover)) => {
-            prover.prove([old, new]).map_err(|failure| match failure {
-                Failure::Refuted => Obstacle::Differs,
-                Failure::OutOfBudget => Obstacle::Unknown,
-            })?;
-            proof.is_no_more_poisonous(View::new(new), View::subject(old), edited.point_of(old))
-        }
-        (Edit::Replace { old, new }, None) => proof.replaces(new, old),
-        (Edit::Insert(new), _) => proof.is_certain(new),
-        (Edit::Substitute { user, index, new }, _) => {
-            proof.substitutes(new, edited.operands(user)[index], point_of_use(edited, user, index))
-        }
-        (Edit::Remove(write), _) => proof.is_silent(write),
-        (Edit::Cut(block), _) => proof.never_takes(block, |to| !edited.is_live(block, to)),
-        (Edit::Delete(block), _) if edited.is_reached(block) => Err(Obstacle::Reached),
-        (Edit::Delete(_), _) => Ok(()),
     }
 }
 

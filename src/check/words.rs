@@ -14,12 +14,19 @@ pub(crate) struct Words<'a, 'module> {
     round: &'a Round<'a>,
     printer: &'a mut Printer<'module>,
     recipes: FxHashMap<ValueId, Recipe>,
+    /// Printing an instruction takes time that grows with the module.
+    texts: FxHashMap<ValueId, String>,
 }
 
 impl<'a, 'module> Words<'a, 'module> {
     pub(crate) fn new(round: &'a Round<'a>, printer: &'a mut Printer<'module>) -> Self {
         printer.enter(round.source.function);
-        Self { round, printer, recipes: round.plan.insertions.iter().copied().collect() }
+        Self {
+            round,
+            printer,
+            texts: FxHashMap::default(),
+            recipes: round.plan.insertions.iter().copied().collect(),
+        }
     }
 
     pub(crate) fn function(&mut self) -> String {
@@ -50,7 +57,7 @@ impl<'a, 'module> Words<'a, 'module> {
         let Some(value) = self.round.existing(id).filter(|_| !function.is_global(id)) else {
             return self.value(id);
         };
-        let text = self.printer.instruction(value);
+        let text = self.texts.entry(id).or_insert_with(|| self.printer.instruction(value)).clone();
         let end = [", align ", ", !", " #", "\n"].iter().filter_map(|mark| text.find(mark)).min();
         format!("`{}` in {}", &text[..end.unwrap_or(text.len())], self.block(function.block(id)))
     }

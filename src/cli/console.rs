@@ -39,3 +39,13 @@ pub(super) fn tell(line: impl Display) {
     // There is nowhere left to report a failure.
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
+
+/// `file` for one, and else `files`.
+pub(super) fn noun_for(count: usize, noun: &str) -> String {
+    format!("{noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `1 file`, `2 files`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {}", noun_for(count, noun))
+}

@@ -5,12 +5,14 @@ mod console;
 pub(crate) mod explain;
 mod flags;
 mod flow;
+mod graphviz;
 mod input;
 mod manual;
 mod optimize;
 mod output;
 mod report;
 mod stats;
+mod usage;
 
 use std::process::ExitCode;
 use std::sync::LazyLock;
@@ -84,7 +86,7 @@ impl ValueEnum for Model {
 /// Runs the command. It takes over the process's handlers for crashes and panics.
 pub fn main() -> ExitCode {
     crash::contain(|| {
-        run(&CommandLine::parse()).unwrap_or_else(|error| {
+        run(&usage::parse()).unwrap_or_else(|error| {
             let located = error.chain().next().is_some_and(|top| top.is::<input::SyntaxError>());
             let label = if located { "" } else { "error: " };
             console::tell(format_args!("herbrand-gvn: {label}{error:#}"));

@@ -33,7 +33,7 @@ pub(super) struct Arguments {
     /// Print counts and times on standard error
     #[arg(long)]
     stats: bool,
-    /// Confirm each equivalence with a second algorithm before anything is written
+    /// Prove each edit a second time before anything is written
     #[arg(long)]
     check: bool,
 }
@@ -106,7 +106,7 @@ impl<'module> Pass<'module> {
     }
 
     fn run(&mut self, function: Value) -> anyhow::Result<Outcome> {
-        let name = self.names.name(function);
+        let name = self.names.function_name(function);
         let mut verdict = Ok(());
         let mut observe = |round: &Round<'_>| {
             if let Some(checker) = &mut self.checker {

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
+use super::console::noun_for;
 use crate::llvm::{Change, Outcome};
 
 #[derive(Default)]
@@ -39,13 +40,13 @@ impl Stats {
 impl fmt::Display for Stats {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let counts = [
-            (self.analysed, "functions analysed"),
-            (self.changed, "functions changed"),
-            (self.skipped, "functions skipped as optnone"),
-            (self.incomplete, "functions over the work budget"),
-            (self.replaced, "instructions replaced"),
-            (self.erased, "instructions erased"),
-            (self.inserted, "instructions inserted"),
+            (self.analysed, "function", "analysed"),
+            (self.changed, "function", "changed"),
+            (self.skipped, "function", "skipped as optnone"),
+            (self.incomplete, "function", "over the work budget"),
+            (self.replaced, "instruction", "replaced"),
+            (self.erased, "instruction", "erased"),
+            (self.inserted, "instruction", "inserted"),
         ];
         let times = [
             (self.reading, "reading"),
@@ -55,7 +56,8 @@ impl fmt::Display for Stats {
             (self.verifying, "verifying"),
             (self.writing, "writing"),
         ];
-        let counts = counts.map(|(count, what)| format!("{count:>10} {what}"));
+        let counts = counts
+            .map(|(count, noun, what)| format!("{count:>10} {} {what}", noun_for(count, noun)));
         let times =
             times.map(|(time, what)| format!("{:>10.3} ms {what}", time.as_secs_f64() * 1e3));
         write!(formatter, "{}\n{}", counts.join("\n"), times.join("\n"))

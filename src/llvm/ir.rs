@@ -92,7 +92,7 @@ impl Value {
         call!(LLVMGetTypeKind(core::LLVMTypeOf(self.raw())))
     }
 
-    pub(super) fn has_type_of(self, other: Self) -> bool {
+    pub(crate) fn has_type_of(self, other: Self) -> bool {
         call!(LLVMTypeOf(self.raw())) == call!(LLVMTypeOf(other.raw()))
     }
 

@@ -49,7 +49,7 @@ impl Source {
     }
 
     /// The id for anything that is neither an argument nor an instruction.
-    pub(super) fn intern_constant(&mut self, constant: Value) -> ConstId {
+    pub(crate) fn intern_constant(&mut self, constant: Value) -> ConstId {
         *self.constant_ids.entry(constant).or_insert_with(|| self.constants.push(constant))
     }
 

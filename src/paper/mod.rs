@@ -26,6 +26,7 @@
 
 mod appendix;
 mod congruence;
+mod difference;
 mod error;
 mod fixpoint;
 pub(crate) mod flow;
@@ -39,6 +40,7 @@ pub(crate) mod tests;
 mod universe;
 
 pub use congruence::Congruence;
+pub(crate) use difference::Difference;
 pub use error::Error;
 pub use flow::{ParseError, Program};
 pub(crate) use fold::fold;

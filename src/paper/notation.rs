@@ -45,12 +45,21 @@ impl Writer<'_> {
         let name = (self.name)(term);
         match *self.terms.operands(term) {
             _ if is_leaf => self.text += &name,
-            [left, right] if matches!(&*name, "+" | "-" | "*" | "/") => {
+            [left, right]
+                if name.bytes().all(|byte| b"+-*/%&|^<>=!".contains(&byte)) && !name.is_empty() =>
+            {
                 self.text.extend(under_infix.then_some('('));
                 self.write(left, depth - 1, true);
                 self.text.extend([" ", &name, " "]);
                 self.write(right, depth - 1, true);
                 self.text.extend(under_infix.then_some(')'));
+            }
+            [only]
+                if matches!(&*name, "-" | "!")
+                    && matches!(self.terms.head(only), Head::Atom(_)) =>
+            {
+                self.text += &name;
+                self.write(only, depth - 1, true);
             }
             ref operands => {
                 self.text.extend([&name, "("]);

@@ -50,6 +50,15 @@ impl Framework {
     }
 
     pub(super) fn to_ssa(&self, universe: &Universe) -> SsaForm {
+        self.to_ssa_with(universe, &mut |_, _, _| {})
+    }
+
+    /// `extend` may add to the block of each point, given the value of each variable there.
+    pub(super) fn to_ssa_with(
+        &self,
+        universe: &Universe,
+        extend: &mut dyn FnMut(&mut Function, usize, &[ValueId]),
+    ) -> SsaForm {
         let mut function = Function::new(Cfg::new(&self.successors, 0), self.points.len());
         let mut values = vec![Vec::new(); self.points.len()];
         let variables = universe.variables.iter();
@@ -75,6 +84,7 @@ impl Framework {
                     after
                 }
             };
+            extend(&mut function, point, &values[point]);
         }
         for block in function.cfg.blocks() {
             for (variable, phi) in function.phis(block).to_vec().into_iter().enumerate() {
@@ -90,7 +100,7 @@ impl Framework {
 }
 
 /// Appends the operations of `term`, given the value of each variable.
-fn compute(
+pub(super) fn compute(
     function: &mut Function,
     universe: &Universe,
     term: TermId,

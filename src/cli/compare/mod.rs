@@ -10,10 +10,11 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use inkwell::context::Context;
+use inkwell::module::Module;
+use rustc_hash::FxHashSet;
 
 use super::console;
-use super::input::Input;
+use super::input::{Input, Inputs};
 use crate::llvm::inspect::{Census, bodies, sweep_and_count};
 use crate::llvm::io::crash;
 use crate::llvm::{AnalysisHost, Printer, Value, optimize};
@@ -22,20 +23,17 @@ use peer::{Failure, Opt, PEERS, Sample};
 use summary::Summary;
 
 #[derive(clap::Args)]
+#[command(mut_arg("paths", |paths| paths.required(true)))]
 pub(super) struct Arguments {
-    /// LLVM text or bitcode; `-` for standard input
-    #[arg(value_name = "IN", required = true)]
-    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    inputs: Inputs,
     /// What is known about instructions
     #[arg(long, value_name = "M", default_value_t)]
     model: Model,
     /// A table to read, or JSON that lists every function that differs
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-    /// Lift `optnone` and promote allocas with LLVM's SROA first, for all passes alike
-    #[arg(long)]
-    prepare: bool,
-    /// LLVM 22's opt [default: opt-22, or else opt]
+    /// The opt of this command's version of LLVM [default: such as opt-22, or else opt]
     #[arg(long, value_name = "PROGRAM")]
     opt: Option<PathBuf>,
     /// Time allowed to each peer for each file [default: 10, and 2 more for each MB of IR]
@@ -64,6 +62,9 @@ struct Run {
 struct Trial {
     file: String,
     functions: Vec<String>,
+    demangled: Vec<Option<String>>,
+    /// The others have been emptied.
+    is_chosen: Vec<bool>,
     input: Vec<Census>,
     ours: Run,
     /// In the order of [`PEERS`].
@@ -72,13 +73,10 @@ struct Trial {
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let opt = Opt::find(arguments.opt.as_deref())?;
-    let progress = progress_bar(arguments.paths.len() * (1 + PEERS.len()));
-    let trials = arguments.paths.iter().map(|path| {
-        let input =
-            Input { path: Some(path.clone()), prepare: arguments.prepare, ..Input::default() };
-        measure(&input, arguments, &opt, &progress)
-    });
-    let trials = trials.collect::<anyhow::Result<Vec<Trial>>>()?;
+    let progress = progress_bar(arguments.inputs.paths.len() * (1 + PEERS.len()));
+    let trials = arguments
+        .inputs
+        .each(|input, module| measure(input, module, arguments, &opt, &progress))?;
     drop(progress);
     let summary = Summary::new(&trials, arguments.model, &opt.version);
     console::print_with(|out| match arguments.format {
@@ -93,24 +91,29 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
 
 fn measure(
     input: &Input,
+    module: &Module<'_>,
     arguments: &Arguments,
     opt: &Opt,
     progress: &ProgressBar,
 ) -> anyhow::Result<Trial> {
     let file = input.name();
     progress.set_message(format!("herbrand-gvn on {file}"));
-    let context = Context::create();
-    let module = progress.suspend(|| input.load(&context))?;
-    let selection = input.select(&module)?;
+    let selection = input.select(module)?;
     progress.suspend(|| selection.note_skipped());
-    let mut printer = Printer::new(&module);
-    let functions: Vec<String> = bodies(&module).map(|function| printer.name(function)).collect();
-    let sample = Sample::new(&module, functions.len(), arguments.timeout)?;
+    let chosen: FxHashSet<Value> =
+        selection.functions.iter().chain(&selection.skipped).map(|&it| it.into()).collect();
+    let is_chosen: Vec<bool> = bodies(module).map(|function| chosen.contains(&function)).collect();
+    // The peers take a whole module, and must not spend time on the rest of it.
+    bodies(module).filter(|function| !chosen.contains(function)).for_each(Value::empty_body);
+    let mut printer = Printer::new(module);
+    let functions: Vec<String> = bodies(module).map(|function| printer.name(function)).collect();
+    let demangled = bodies(module).map(Value::demangled).collect();
+    let sample = Sample::new(module, functions.len(), arguments.timeout)?;
     let before = sweep_and_count(&module.clone());
-    let host = AnalysisHost::new(&module);
+    let host = AnalysisHost::new(module);
     let mut time = Duration::ZERO;
     for function in selection.functions.into_iter().map(Value::from) {
-        let place = format!("{} of {file}", printer.name(function));
+        let place = format!("{} of {file}", printer.function_name(function));
         let start = Instant::now();
         let outcome = crash::blame(&format!("internal error in {place}"), || {
             optimize(function, arguments.model, host.analyses(), &mut |_| ControlFlow::Continue(()))
@@ -122,7 +125,7 @@ fn measure(
             progress.suspend(|| console::warn(format_args!("{place} used up its work budget")));
         }
     }
-    let ours = Run { left: sweep_and_count(&module), time };
+    let ours = Run { left: sweep_and_count(module), time };
     let peers = PEERS.iter().map(|peer| {
         progress.inc(1);
         progress.set_message(format!("{} on {file}", peer.pipeline));
@@ -130,7 +133,7 @@ fn measure(
     });
     let peers = peers.collect::<anyhow::Result<_>>()?;
     progress.inc(1);
-    Ok(Trial { file, functions, input: before, ours, peers })
+    Ok(Trial { file, functions, demangled, is_chosen, input: before, ours, peers })
 }
 
 /// Draws on standard error, and only if that is a terminal.

@@ -50,6 +50,7 @@ pub(super) struct FileFailure<'a> {
 pub(super) struct Difference<'a> {
     pub(super) file: &'a str,
     pub(super) function: &'a str,
+    pub(super) demangled: Option<&'a str>,
     pub(super) work: i64,
     pub(super) work_removed: i64,
     pub(super) peer_work_removed: i64,
@@ -68,7 +69,10 @@ impl<'a> Summary<'a> {
             model: model.name(),
             llvm,
             files: trials.iter().map(|trial| trial.file.as_str()).collect(),
-            functions: trials.iter().map(|trial| trial.functions.len()).sum(),
+            functions: trials
+                .iter()
+                .map(|trial| trial.is_chosen.iter().filter(|&&chosen| chosen).count())
+                .sum(),
             input: trials.iter().flat_map(|trial| &trial.input).copied().sum(),
             passes,
         }
@@ -108,6 +112,7 @@ impl<'a> Row<'a> {
                 list.push(Difference {
                     file: &trial.file,
                     function: &trial.functions[index],
+                    demangled: trial.demangled[index].as_deref(),
                     work: input.work,
                     work_removed: ours.work,
                     peer_work_removed: theirs.work,

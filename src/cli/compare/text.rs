@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::peer::{FailureKind, GVN};
 use super::summary::{Difference, Row, Summary};
-use crate::cli::report::counted;
+use crate::cli::console::counted;
 
 pub(super) fn write(out: &mut dyn Write, summary: &Summary<'_>, top: usize) -> io::Result<()> {
     let Summary { input, llvm, passes, .. } = summary;
@@ -75,7 +75,8 @@ impl Lists {
         }
         writeln!(out, "    ours    peer      of  function")?;
         for each in list.iter().take(self.top) {
-            let Difference { work_removed, peer_work_removed, work, function, .. } = each;
+            let Difference { work_removed, peer_work_removed, work, .. } = each;
+            let function = each.demangled.unwrap_or(each.function);
             let file = if self.name_files { format!(" in {}", each.file) } else { String::new() };
             writeln!(out, "{work_removed:8}{peer_work_removed:8}{work:8}  {function}{file}")?;
         }

@@ -1,6 +1,8 @@
 //! `herbrand-gvn explain`: why two values are equal, or a path on which they differ.
 
 mod answer;
+mod full;
+mod lookup;
 mod names;
 mod subject;
 #[cfg(test)]
@@ -9,11 +11,10 @@ pub(crate) mod tests;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Context;
-
 use super::console;
 use crate::explain::{Verdict, explain};
-use crate::ssa::{Function, ValueId};
+use crate::llvm::{Printer, Value, lower};
+use crate::model::Model;
 pub(super) use names::LlvmNames;
 pub(super) use subject::Subject;
 
@@ -22,7 +23,7 @@ pub(super) struct Arguments {
     /// LLVM text or bitcode; `-` for standard input
     #[arg(value_name = "IN", value_hint = clap::ValueHint::FilePath)]
     path: PathBuf,
-    /// An instruction, an argument or a constant of the function, such as %x, %7 or 0
+    /// A value such as %x or %7, a variable from debug info, or a constant such as 0 or "i64 0"
     #[arg(value_name = "A", allow_negative_numbers = true)]
     first: String,
     /// The value to compare it with
@@ -36,39 +37,44 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
-    arguments.subject.lowered(&arguments.path, |function, names| {
-        let spellings: Vec<String> = function.values().map(|value| names.spelling(value)).collect();
-        let firsts = find(function, &spellings, &arguments.first)?;
-        let seconds = find(function, &spellings, &arguments.second)?;
-        // `0` names a constant of each type, and at most one of them can be equivalent.
-        let pairs =
-            firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| [first, second]));
-        let (values, explanation) = pairs
-            .map(|values| (values, explain(function, values)))
-            .min_by_key(|(_, explanation)| match explanation.verdict {
-                Verdict::Equivalent(_) => 0,
-                Verdict::Undecided => 1,
-                _ => 2,
-            })
-            .expect("both were found");
-        console::print_with(|out| answer::write(out, values, &explanation, names, arguments.all))
+    arguments.subject.loaded(&arguments.path, |function, printer| {
+        let values = lookup::find(function, printer, [&arguments.first, &arguments.second])?;
+        if !values[0].has_type_of(values[1]) {
+            let [a, b] = values.map(|value| printer.name(value));
+            return console::print(format_args!(
+                "{a} and {b} are not equivalent.\nThey have different types.\n"
+            ));
+        }
+        let is_full = arguments.subject.model() == Model::Full;
+        if !by_terms(arguments, function, values, printer, is_full)? {
+            console::print(full::explain(function, values, printer, arguments.all))?;
+        }
+        Ok(())
     })?;
     Ok(ExitCode::SUCCESS)
 }
 
-/// The values that LLVM prints as `name`, or else as `%name`. There is at least one.
-fn find(function: &Function, spellings: &[String], name: &str) -> anyhow::Result<Vec<ValueId>> {
-    let bare = name.strip_prefix('%').unwrap_or(name);
-    let matching = |wanted: &str| -> Vec<ValueId> {
-        let named = function.values().zip(spellings);
-        named.filter(|&(_, spelling)| spelling == wanted).map(|(value, _)| value).collect()
-    };
-    let forms = [name.to_owned(), format!("%{bare}"), format!("%\"{bare}\"")];
-    let found = forms.iter().map(|form| matching(form)).find(|found| !found.is_empty());
-    found.with_context(|| {
-        format!(
-            "the function has no value `{name}`: expected an argument, an instruction in a \
-             reachable block, or a constant that an operator or a phi uses"
-        )
-    })
+/// Answers by Herbrand equivalence, and returns whether it has. With `only_equal`, it answers only "yes".
+fn by_terms(
+    arguments: &Arguments,
+    function: Value,
+    values: [Value; 2],
+    printer: &mut Printer<'_>,
+    only_equal: bool,
+) -> anyhow::Result<bool> {
+    let (mut lowered, mut source) =
+        lower(function, if only_equal { Model::Pure } else { arguments.subject.model() });
+    let ids = values.map(|value| match source.id(value) {
+        None if value.is_constant_value() => Ok(lowered.constant(source.intern_constant(value))),
+        id => id.ok_or_else(|| anyhow::anyhow!("no path reaches {}", printer.name(value))),
+    });
+    let [first, second] = ids;
+    let ids = [first?, second?];
+    let explanation = explain(&lowered, ids);
+    if only_equal && !matches!(explanation.verdict, Verdict::Equivalent(_)) {
+        return Ok(false);
+    }
+    let names = &mut LlvmNames::new(&lowered, &source, printer);
+    console::print_with(|out| answer::write(out, ids, &explanation, names, arguments.all))?;
+    Ok(true)
 }

@@ -3,13 +3,12 @@
 use std::path::Path;
 
 use anyhow::bail;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use inkwell::context::Context;
 
 use super::LlvmNames;
 use crate::cli::console;
 use crate::cli::input::{Input, Selection};
-use crate::llvm::{Printer, lower};
+use crate::llvm::{Printer, Value, lower};
 use crate::model::Model;
 use crate::ssa::Function;
 
@@ -18,12 +17,8 @@ pub(in crate::cli) struct Subject {
     /// The LLVM function to look at; not needed if the module defines only one
     #[arg(long, value_name = "NAME")]
     function: Option<String>,
-    /// Which LLVM instructions count as operators [default: pure]
-    #[arg(
-        long,
-        value_parser = PossibleValuesParser::new(["int", "pure"])
-            .try_map(|name| name.parse::<Model>())
-    )]
+    /// What is known about LLVM's instructions [default: pure]
+    #[arg(long, value_name = "M")]
     model: Option<Model>,
     /// Lift `optnone` and promote allocas with LLVM's SROA first
     #[arg(long)]
@@ -42,6 +37,21 @@ impl Subject {
         path: &Path,
         work: impl FnOnce(&Function, &mut LlvmNames<'_, '_>) -> anyhow::Result<T>,
     ) -> anyhow::Result<T> {
+        self.loaded(path, |function, printer| {
+            let (function, source) = lower(function, self.model());
+            work(&function, &mut LlvmNames::new(&function, &source, printer))
+        })
+    }
+
+    pub(in crate::cli) fn model(&self) -> Model {
+        self.model.unwrap_or_default()
+    }
+
+    pub(super) fn loaded<T>(
+        &self,
+        path: &Path,
+        work: impl FnOnce(Value, &mut Printer<'_>) -> anyhow::Result<T>,
+    ) -> anyhow::Result<T> {
         let functions = self.function.iter().cloned().collect();
         let input = Input { path: Some(path.to_owned()), prepare: self.prepare, functions };
         let context = Context::create();
@@ -50,6 +60,12 @@ impl Subject {
         let function = match [&functions[..], &skipped].concat()[..] {
             [function] => function,
             [] => bail!("{} defines no function", input.name()),
+            ref all if self.function.is_some() => {
+                let mut printer = Printer::new(&module);
+                let names: Vec<String> =
+                    all.iter().map(|&each| printer.function_name(each.into())).collect();
+                bail!("several functions have that name: choose one of {}", names.join(", "))
+            }
             ref all => bail!(
                 "{} defines {} functions: choose one with --function",
                 input.name(),
@@ -61,7 +77,8 @@ impl Subject {
                 "the function is optnone, as from clang -O0; --prepare promotes its allocas",
             );
         }
-        let (function, source) = lower(function.into(), self.model.unwrap_or_default());
-        work(&function, &mut LlvmNames::new(&function, &source, &mut Printer::new(&module)))
+        let mut printer = Printer::new(&module);
+        printer.enter(function.into());
+        work(function.into(), &mut printer)
     }
 }

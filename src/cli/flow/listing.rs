@@ -18,19 +18,9 @@ pub(super) struct Listing {
 impl Listing {
     /// Points count from 1, as in the paper.
     pub(super) fn new(program: &Program) -> Self {
-        let show = |term: Term| program.universe.display(term);
         let mut table = vec![HEADINGS.map(str::to_owned)];
         for (point, origin) in program.framework.points().iter().zip(&program.origins) {
-            let statement = match *point {
-                Point::Entry => "entry".to_owned(),
-                Point::Confluence(_) => "confluence".to_owned(),
-                Point::Function(_, Transfer::Unknown(variable)) => {
-                    format!("{} = *", show(variable.into()))
-                }
-                Point::Function(_, Transfer::Assign(variable, term)) => {
-                    format!("{} = {}", show(variable.into()), show(term))
-                }
-            };
+            let statement = statement(&program.universe, *point);
             let from: Vec<String> =
                 point.predecessors().iter().map(|from| (from + 1).to_string()).collect();
             let line = origin.line.map(|line| line.to_string()).unwrap_or_default();
@@ -91,13 +81,33 @@ impl Listing {
         congruence: &Congruence,
     ) -> io::Result<()> {
         let mut line = format!("{row} ");
-        for class in congruence.classes(universe, &self.expressions) {
-            if class.len() > 1 {
-                let members: Vec<String> =
-                    class.iter().map(|&term| universe.display(term)).collect();
-                line += &format!(" {{{}}}", members.join(", "));
-            }
+        for class in classes(universe, congruence, &self.expressions) {
+            line += &format!(" {{{}}}", class.join(", "));
         }
         writeln!(out, "{}", line.trim_end())
     }
+}
+
+pub(super) fn statement(universe: &Universe, point: Point) -> String {
+    match point {
+        Point::Entry => "entry".to_owned(),
+        Point::Confluence(_) => "confluence".to_owned(),
+        Point::Function(_, Transfer::Unknown(variable)) => {
+            format!("{} = *", universe.display(variable.into()))
+        }
+        Point::Function(_, Transfer::Assign(variable, term)) => {
+            format!("{} = {}", universe.display(variable.into()), universe.display(term))
+        }
+    }
+}
+
+/// Those with two members or more.
+pub(super) fn classes(
+    universe: &mut Universe,
+    congruence: &Congruence,
+    expressions: &[Term],
+) -> Vec<Vec<String>> {
+    let classes =
+        congruence.classes(universe, expressions).into_iter().filter(|class| class.len() > 1);
+    classes.map(|class| class.iter().map(|&term| universe.display(term)).collect()).collect()
 }

@@ -1,17 +1,22 @@
 //! `herbrand-gvn flow`: the paper's framework.
 
+mod formats;
 mod listing;
+mod verdicts;
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, ensure};
+use clap::error::ErrorKind;
 
 use super::console;
 use super::explain::Subject;
 use super::input::{SyntaxError, clean_text};
+use crate::model::Model;
 use crate::paper::{Congruence, Error, Framework, Observer, Program, Universe};
+use formats::Analysis;
 use listing::Listing;
 
 const MAX_PROGRAM_MIB: u64 = 16;
@@ -29,8 +34,11 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, default_value_t = Engine::Fixpoint)]
     engine: Engine,
     /// First show what changes from each iterate to the next
-    #[arg(long)]
+    #[arg(long, conflicts_with = "format")]
     trace: bool,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
     #[command(flatten)]
     subject: Subject,
 }
@@ -47,25 +55,67 @@ enum Engine {
     Appendix,
 }
 
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    /// A table with the classes at each point
+    #[default]
+    Text,
+    /// The points, their classes, and the verdict on each assertion
+    Json,
+    /// The framework for Graphviz, with the classes at each point
+    Dot,
+}
+
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let Arguments { path, subject, .. } = arguments;
     let name = if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
     let is_llvm =
         subject.is_given() || path.extension().is_some_and(|end| end == "ll" || end == "bc");
+    if subject.model() == Model::Full {
+        clap::Error::raw(ErrorKind::InvalidValue, "the paper's framework has uninterpreted operators alone: --model is int or pure here\n").exit();
+    }
     let (mut program, legend) = match is_llvm {
         true => subject.lowered(path, |function, names| {
             Ok((Program::from_ssa(function, names), names.legend()))
         })?,
         false => (parse(path, &name)?, Vec::new()),
     };
-    for line in &program.unreachable_lines {
+    for (line, warning) in &program.warnings {
+        console::tell(format_args!("herbrand-gvn: {name}:{line}: warning: {warning}"));
+    }
+    let congruences =
+        solve(&mut program, arguments).with_context(|| format!("cannot analyse {name}"))?;
+    let verdicts = verdicts::judge(&mut program, &congruences);
+    console::print_with(|out| match arguments.format {
+        Format::Text => {
+            Listing::new(&program).result(out, &mut program.universe, &congruences)?;
+            if legend.is_empty() {
+                Ok(())
+            } else {
+                writeln!(out, "\nwhere\n  {}", legend.join("\n  "))
+            }
+        }
+        Format::Json => {
+            serde_json::to_writer_pretty(
+                &mut *out,
+                &Analysis::new(&name, &mut program, &congruences, &verdicts),
+            )?;
+            writeln!(out)
+        }
+        Format::Dot => Analysis::new(&name, &mut program, &congruences, &verdicts).write_dot(out),
+    })?;
+
+    let failed: Vec<_> = verdicts.iter().filter(|verdict| !verdict.holds).collect();
+    for verdicts::Verdict { line, text, reason, .. } in &failed {
+        let reason: String = reason.iter().map(|line| format!("\n  {line}")).collect();
         console::tell(format_args!(
-            "herbrand-gvn: {name}:{line}: warning: no path reaches this line"
+            "herbrand-gvn: {name}:{line}: error: assertion failed: {text}{reason}"
         ));
     }
-    let congruences = solve_and_list(&mut program, arguments, &legend)
-        .with_context(|| format!("cannot analyse {name}"))?;
-    check_assertions(&mut program, &congruences, &name)
+    if let (total @ 1.., Format::Text) = (verdicts.len(), arguments.format) {
+        console::print(format_args!("\nassertions: {} of {total} hold\n", total - failed.len()))?;
+    }
+    Ok(if failed.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 fn parse(path: &Path, name: &str) -> anyhow::Result<Program> {
@@ -92,11 +142,7 @@ fn read(path: &Path) -> anyhow::Result<Vec<u8>> {
     Ok(text)
 }
 
-fn solve_and_list(
-    program: &mut Program,
-    arguments: &Arguments,
-    legend: &[String],
-) -> anyhow::Result<Vec<Congruence>> {
+fn solve(program: &mut Program, arguments: &Arguments) -> anyhow::Result<Vec<Congruence>> {
     let &Arguments { engine, trace, .. } = arguments;
     ensure!(
         program.origins.len().saturating_mul(program.expressions.len()) <= MAX_LISTED,
@@ -115,13 +161,6 @@ fn solve_and_list(
         }
     })?;
     printed?;
-    console::print_with(|out| {
-        listing.result(out, universe, &congruences)?;
-        match legend {
-            [] => Ok(()),
-            _ => writeln!(out, "\nwhere\n  {}", legend.join("\n  ")),
-        }
-    })?;
     Ok(congruences)
 }
 
@@ -152,28 +191,4 @@ impl Engine {
             Self::Fixpoint | Self::Sparse => format!("iterate {number}"),
         }
     }
-}
-
-fn check_assertions(
-    program: &mut Program,
-    congruences: &[Congruence],
-    name: &str,
-) -> anyhow::Result<ExitCode> {
-    let mut failed = 0;
-    for (assertion, point) in &program.assertions {
-        // The meet over no paths is ⊤.
-        let congruence = point.map_or(Congruence::top(), |point| congruences[point].clone());
-        let [left, right] = assertion.sides;
-        if congruence.relates(&mut program.universe, left, right) != assertion.congruent {
-            failed += 1;
-            let (line, text) = (assertion.line, &assertion.text);
-            console::tell(format_args!(
-                "herbrand-gvn: {name}:{line}: error: assertion failed: {text}"
-            ));
-        }
-    }
-    if let total @ 1.. = program.assertions.len() {
-        console::print(format_args!("\nassertions: {} of {total} hold\n", total - failed))?;
-    }
-    Ok(if failed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -7,6 +7,7 @@ mod foreign;
 mod lookup;
 mod scan;
 mod select;
+mod several;
 mod syntax_error;
 mod text;
 mod verify;
@@ -21,6 +22,7 @@ use inkwell::module::Module;
 
 pub(super) use self::encoding::clean as clean_text;
 pub(super) use self::select::Selection;
+pub(super) use self::several::Inputs;
 pub(super) use self::syntax_error::SyntaxError;
 pub(super) use self::verify::describe;
 use crate::llvm::io::{self, crash};
@@ -59,20 +61,30 @@ impl Input {
         &self,
         context: &'context Context,
     ) -> anyhow::Result<Module<'context>> {
+        let module = self.read(context)?;
+        self.prepare(&module)?;
+        Ok(module)
+    }
+
+    fn read<'context>(&self, context: &'context Context) -> anyhow::Result<Module<'context>> {
         let name = self.name();
         let cannot_read = format!("cannot read {name}");
         let bytes = bytes::read(self.file()).context(cannot_read.clone())?;
         let identifier = CString::new(self.identifier().as_os_str().as_bytes())?;
-        let module = if foreign::is_bitcode(&bytes) {
-            bitcode::load(context, &identifier, bytes)?
+        if foreign::is_bitcode(&bytes) {
+            bitcode::load(context, &identifier, bytes)
         } else {
-            crash::blame(&cannot_read, || text::load(context, &identifier, bytes))?
-        };
+            crash::blame(&cannot_read, || text::load(context, &identifier, bytes))
+        }
+    }
+
+    fn prepare(&self, module: &Module<'_>) -> anyhow::Result<()> {
+        let name = self.name();
         if self.prepare {
-            let functions = select::defined(&module, &self.functions, &name)?;
+            let functions = select::defined(module, &self.functions, &name)?;
             crash::blame(&format!("LLVM's SROA failed on {name}"), || io::prepare(&functions));
         }
-        Ok(module)
+        Ok(())
     }
 
     pub(super) fn select<'context>(

@@ -5,17 +5,20 @@ use std::io::{self, Write};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::schema::{Block, Function, Kind, Report, Status};
+use crate::cli::graphviz::escape;
 
-/// Longer lines are cut, or one large `switch` would stretch the whole drawing.
-const MAX_LINE: usize = 90;
 const TABLE: &str = r#"<table border="1" cellborder="0" cellspacing="0" cellpadding="3">"#;
 const DEAD: &str = "gray55";
 
-pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+/// Without `all`, a function that has no finding is left out.
+pub(super) fn write(out: &mut dyn Write, report: &Report, all: bool) -> io::Result<()> {
     writeln!(out, "digraph report {{")?;
     writeln!(out, r#"  graph [fontname="monospace", labeljust=l, color=gray70];"#)?;
     writeln!(out, r#"  node [shape=plain, fontname="monospace", fontsize=10];"#)?;
-    for (id, function) in report.functions.iter().enumerate() {
+    let drawn = report.functions.iter().filter(|function| {
+        all || !function.findings.is_empty() || function.status == Status::Incomplete
+    });
+    for (id, function) in drawn.enumerate() {
         Drawing::new(id, function).write(out)?;
     }
     writeln!(out, "}}")
@@ -30,6 +33,7 @@ struct Drawing<'a> {
     dead_blocks: FxHashSet<&'a str>,
     /// From a block to the one successor that it can reach.
     decided: FxHashMap<&'a str, &'a str>,
+    cut: FxHashSet<(&'a str, &'a str)>,
 }
 
 impl<'a> Drawing<'a> {
@@ -46,7 +50,13 @@ impl<'a> Drawing<'a> {
                 .collect(),
             removed: removed.map(|each| each.position).collect(),
             dead_blocks: dead.map(|each| each.block.as_str()).collect(),
+            cut: findings
+                .clone()
+                .filter(|each| each.kind == Kind::DeadEdge)
+                .filter_map(|each| Some((each.block.as_str(), each.target.as_deref()?)))
+                .collect(),
             decided: findings
+                .filter(|each| each.kind == Kind::DecidedBranch)
                 .filter_map(|each| Some((each.block.as_str(), each.target.as_deref()?)))
                 .collect(),
         }
@@ -55,7 +65,7 @@ impl<'a> Drawing<'a> {
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let (id, function) = (self.id, self.function);
         writeln!(out, "  subgraph cluster_{id} {{")?;
-        writeln!(out, "    label=<{}>;", escape(&function.name))?;
+        writeln!(out, "    label=<{}>;", escape(function.title()))?;
         match function.status {
             Status::Complete => {}
             Status::Incomplete => writeln!(out, r#"    f{id} [label="hit the work budget"];"#)?,
@@ -104,7 +114,10 @@ impl<'a> Drawing<'a> {
         for &successor in block.successors.iter().filter(|&&each| drawn.insert(each)) {
             let label = &self.function.body.blocks[successor].label;
             write!(out, "    f{id}b{index} -> f{id}b{successor}")?;
-            if dead || taken.is_some_and(|taken| taken != label) {
+            if dead
+                || self.cut.contains(&(&block.label, label))
+                || taken.is_some_and(|taken| taken != label)
+            {
                 write!(out, " [style=dashed, color={DEAD}]")?;
             }
             writeln!(out, ";")?;
@@ -124,22 +137,4 @@ impl<'a> Drawing<'a> {
 /// Hue, saturation and value. Steps of the golden ratio keep successive hues far apart.
 fn colour(class: usize) -> String {
     format!("{:.3} 0.35 1.0", (0.14 + class as f64 * 0.618_034).fract())
-}
-
-/// Shortens `text` and makes it safe in an HTML-like label.
-fn escape(text: &str) -> String {
-    let mut html = String::new();
-    for (count, character) in text.chars().enumerate() {
-        match character {
-            _ if count == MAX_LINE => return html + "...",
-            '&' => html += "&amp;",
-            '<' => html += "&lt;",
-            '>' => html += "&gt;",
-            '"' => html += "&quot;",
-            // Graphviz expands `\E`, `\N` and others even here.
-            '\\' => html += r"\\",
-            _ => html.push(character),
-        }
-    }
-    html
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::llvm::inspect::Location;
+use crate::llvm::inspect::{Frame, Location};
 use crate::model::Model;
 
 /// Fields and kinds may be added under one version, but never removed or given another meaning.
@@ -12,6 +12,7 @@ const VERSION: u32 = 1;
 pub(super) struct Report {
     version: u32,
     input: String,
+    pub(super) inputs: Vec<String>,
     pub(super) model: &'static str,
     pub(super) functions: Vec<Function>,
 }
@@ -19,12 +20,17 @@ pub(super) struct Report {
 #[derive(Serialize)]
 pub(super) struct Function {
     pub(super) name: String,
+    pub(super) demangled: Option<String>,
+    pub(super) input: String,
     pub(super) status: Status,
     pub(super) findings: Vec<Finding>,
     pub(super) classes: Vec<Vec<String>>,
-    /// Filled only for a drawing.
+    /// Filled only for a drawing or a page.
     #[serde(skip)]
     pub(super) body: Body,
+    /// What the pass leaves. Filled only for a page.
+    #[serde(skip)]
+    pub(super) after: Body,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
@@ -44,16 +50,27 @@ pub(super) struct Finding {
     pub(super) instruction: String,
     /// The instruction's result, or for [`Kind::KnownOperand`] the operand.
     pub(super) value: Option<String>,
-    pub(super) equals: Vec<Holder>,
-    /// For [`Kind::DecidedBranch`].
+    pub(super) equals: Vec<Equal>,
+    /// `equals` lacks some of the values.
+    pub(super) has_more: bool,
+    /// For [`Kind::DecidedBranch`] and [`Kind::DeadEdge`].
     pub(super) target: Option<String>,
     pub(super) location: Option<Location>,
+    /// The source variable that holds `value`.
+    pub(super) variable: Option<String>,
+    /// Where the instruction is written, then the calls through which it was inlined.
+    pub(super) frames: Vec<Frame>,
+    pub(super) loop_depth: u32,
+    pub(super) is_free: bool,
+    /// Filled only for a page.
+    #[serde(skip)]
+    pub(super) reasons: Vec<String>,
     /// The instruction's [`crate::llvm::inspect::Original::position`].
     #[serde(skip)]
     pub(super) position: usize,
 }
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub(super) enum Kind {
     Constant,
@@ -68,11 +85,13 @@ pub(super) enum Kind {
     DeadEdge,
 }
 
-/// A constant, an argument or an instruction that has a finding's value.
+/// A constant, an argument or an instruction that a finding's value comes from.
 #[derive(Serialize)]
-pub(super) struct Holder {
+pub(super) struct Equal {
     pub(super) value: String,
     pub(super) location: Option<Location>,
+    pub(super) variable: Option<String>,
+    pub(super) frames: Vec<Frame>,
 }
 
 #[derive(Default)]
@@ -92,17 +111,32 @@ pub(super) struct Line {
     pub(super) position: usize,
     pub(super) value: Option<String>,
     pub(super) text: String,
+    /// Where the user has written it.
+    pub(super) location: Option<Location>,
 }
 
 impl Report {
-    pub(super) fn new(input: String, model: Model, functions: Vec<Function>) -> Self {
-        Self { version: VERSION, input, model: model.name(), functions }
+    pub(super) fn new(inputs: Vec<String>, model: Model, functions: Vec<Function>) -> Self {
+        Self {
+            version: VERSION,
+            input: inputs.first().cloned().unwrap_or_default(),
+            inputs,
+            model: model.name(),
+            functions,
+        }
+    }
+}
+
+impl Function {
+    /// What people call it.
+    pub(super) fn title(&self) -> &str {
+        self.demangled.as_ref().unwrap_or(&self.name)
     }
 }
 
 impl Kind {
     /// Whether the instruction itself goes.
     pub(super) fn removes_instruction(self) -> bool {
-        !matches!(self, Self::KnownOperand | Self::DecidedBranch | Self::DeadBlock)
+        !matches!(self, Self::KnownOperand | Self::DecidedBranch | Self::DeadBlock | Self::DeadEdge)
     }
 }

@@ -75,7 +75,11 @@ impl Motion<'_, '_> {
         if self.is_free(planner.numbering, value) {
             return Balance::of(if self.uses(planner, value).absorbed { 0.0 } else { 1.0 });
         }
-        let cost = self.solver.theory().cost(self.copies.original(value));
+        let original = self.copies.original(value);
+        let mut cost = self.solver.theory().cost(original);
+        if self.is_load(value) && self.uses(planner, original).takes_memory {
+            cost.size *= knob("fold", 1.0);
+        }
         Balance {
             time: cost.size + knob("latency", LATENCY) * (cost.latency - 1.0).max(0.0),
             size: cost.size,
@@ -86,7 +90,16 @@ impl Motion<'_, '_> {
     fn pays(&self, balance: Balance, frequency: f32) -> bool {
         let time = balance.time / frequency;
         match self.solver.theory().goal() {
-            Goal::Speed => time + knob("size", SIZE) * balance.size > knob("margin", 0.0),
+            Goal::Speed => {
+                time + knob("size", SIZE)
+                    * (1.0 / frequency).powf(knob("hot", 0.0)).min(4.0)
+                    * balance.size
+                    > if self.reads_memory(self.subject) {
+                        knob("margin", 0.0)
+                    } else {
+                        knob("opmargin", 0.0)
+                    }
+            }
             Goal::Size => SIZE * time + balance.size > 0.0,
             Goal::LeastSize => balance.size > 0.0,
         }
@@ -132,7 +145,17 @@ impl Motion<'_, '_> {
             } else if link.from != link.join || link.input.is_some() {
                 balance.spend(
                     often,
-                    Balance::of(if retreats { knob("carry", CARRY) } else { knob("move", MOVE) }),
+                    Balance::of(
+                        if retreats
+                            && link
+                                .input
+                                .is_some_and(|input| function.def(input) == function.def(value))
+                        {
+                            knob("carry", CARRY)
+                        } else {
+                            knob("move", MOVE)
+                        },
+                    ),
                 );
             }
         }

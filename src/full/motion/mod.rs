@@ -14,7 +14,7 @@
 
 mod copies;
 mod copy;
-mod cost;
+pub(super) mod cost;
 mod derive;
 mod frequency;
 mod hoist;

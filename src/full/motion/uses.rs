@@ -15,6 +15,8 @@ pub(super) struct Uses {
     pub(super) until: u32,
     /// Some user can take in a compare or an address for nothing, but not a phi of them.
     pub(super) absorbed: bool,
+    /// Its one user is arithmetic in the same block, which many targets let read memory.
+    pub(super) takes_memory: bool,
     /// A branch or a comparison uses it, which a constant may decide.
     pub(super) decides: bool,
 }
@@ -113,6 +115,10 @@ impl Motion<'_, '_> {
             for (index, &operand) in function.operands(user).iter().enumerate() {
                 let entry = &mut uses[planner.resolve(operand)];
                 entry.count += 1;
+                entry.takes_memory = entry.count == 1
+                    && function.block(user) == function.block(operand)
+                    && !matches!(kind, Kind::Address { .. } | Kind::Select)
+                    && matches!(function.def(user), Def::Op(_));
                 let block = function.block(user);
                 let block = if function.def(user) == Def::Phi {
                     function.cfg.preds(block)[index]

@@ -2,12 +2,16 @@
 // they come from in the source, and what people call them.
 
 #include "llvm/Analysis/LoopInfo.h"
+#include "llvm/AsmParser/Parser.h"
 #include "llvm/Demangle/Demangle.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/DebugProgramInstruction.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Instructions.h"
+#include "llvm/IR/Module.h"
 #include "llvm/IR/ValueHandle.h"
+#include "llvm/Support/SourceMgr.h"
 
 using namespace llvm;
 
@@ -101,6 +105,36 @@ void hgvn_loop_depths(Function *F, unsigned *Depths) {
   LoopInfo Loops(Dominators);
   for (BasicBlock &Block : *F)
     *Depths++ = Loops.getLoopDepth(&Block);
+}
+
+// Text is a constant of the type of Like, or one with its own type before it.
+// Null if it is neither.
+Constant *hgvn_parse_constant(const Function *F, const Value *Like,
+                              const char *Text, size_t Length) {
+  std::string Typed;
+  raw_string_ostream Out(Typed);
+  if (Like)
+    Like->getType()->print(Out, false, /*NoDetails=*/true);
+  Out << ' ' << StringRef(Text, Length);
+  SMDiagnostic Error;
+  return parseConstantValue(Typed, Error, *F->getParent());
+}
+
+// Whether I is address arithmetic that an access can do by itself.
+bool hgvn_is_free_address(const Instruction *I) {
+  const auto *Address = dyn_cast<GetElementPtrInst>(I);
+  auto Accesses = [&](const User *U) {
+    return getLoadStorePointerOperand(U) == I;
+  };
+  return Address &&
+         (Address->hasAllConstantIndices() || all_of(I->users(), Accesses));
+}
+
+// Leaves nothing of the body of F but unreachable.
+void hgvn_empty_body(Function *F) {
+  F->dropAllReferences();
+  new UnreachableInst(F->getContext(),
+                      BasicBlock::Create(F->getContext(), "", F));
 }
 
 } // extern "C"

@@ -23,17 +23,30 @@ void hgvn_emit_error(const Function *F, HgvnText Message) {
 }
 
 // Each message has the anchor's opcode before it, and Other, if any, after it.
-void hgvn_emit_passed(const Function *F, const HgvnRemark *Remarks,
-                      size_t Count) {
+void hgvn_emit_remarks(const Function *F, const HgvnRemark *Remarks,
+                       size_t Count, bool Missed) {
   OptimizationRemarkEmitter Emitter(F);
   for (const HgvnRemark &Each : ArrayRef(Remarks, Count)) {
     const auto *Anchor = cast<Instruction>(Each.Anchor);
-    OptimizationRemark Remark(PassName, view(Each.Name), Anchor);
-    Remark << ore::NV("Opcode", Anchor->getOpcodeName()) << view(Each.Message);
-    if (Each.Other)
-      Remark << ore::NV("InFavorOf", Each.Other);
-    Emitter.emit(Remark);
+    auto Emit = [&](auto Remark, StringRef Role) {
+      Remark << ore::NV("Opcode", Anchor->getOpcodeName())
+             << view(Each.Message);
+      if (Each.Other)
+        Remark << ore::NV(Role, Each.Other);
+      Emitter.emit(Remark);
+    };
+    if (Missed)
+      Emit(OptimizationRemarkMissed(PassName, view(Each.Name), Anchor),
+           "ClobberedBy");
+    else
+      Emit(OptimizationRemark(PassName, view(Each.Name), Anchor), "InFavorOf");
   }
+}
+
+bool hgvn_wants_missed(const Function *F) {
+  return F->getContext().getLLVMRemarkStreamer() ||
+         F->getContext().getDiagHandlerPtr()->isMissedOptRemarkEnabled(
+             PassName);
 }
 
 void hgvn_emit_missed(const Function *F, HgvnText Name, HgvnText Message) {

@@ -148,7 +148,7 @@ impl Variables {
     }
 
     /// Each time that a variable takes a value, in the order of the function's text.
-    pub(crate) fn assignments(&self) -> impl Iterator<Item = (Value, &Variable)> {
+    pub(crate) fn assignments(&self) -> impl Iterator<Item = (Value, &Variable)> + Clone {
         self.assignments.iter().map(|(value, variable)| (*value, variable))
     }
 

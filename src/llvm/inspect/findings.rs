@@ -2,13 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::is_phi;
 use crate::llvm::{Block, Round, Value};
 use crate::plan::{Reason, Recipe};
 use crate::ssa::ValueId;
 
-/// How many values [`Holders::of`] visits. Many replacements may share one large web of phis.
-const MAX_WEB: usize = 64;
+/// How many values [`Origins::of`] visits. Many replacements may share one large set of phis.
+const MAX_VISITED: usize = 64;
 
 /// An instruction, and what is about to happen to it.
 #[derive(Clone, Copy)]
@@ -26,6 +25,7 @@ pub(crate) enum Edit {
     /// A branch or an assumption has established what an operand equals.
     Substitute {
         operand: Value,
+        index: usize,
         by: ValueId,
     },
     DropStore,
@@ -55,14 +55,14 @@ impl Round<'_> {
             findings.extend(instruction.map(|instruction| Finding { instruction, edit }));
         };
         for &block in &plan.dead_blocks {
-            add(source.block(block).instructions().find(|&each| !is_phi(each)), Edit::DropBlock);
+            add(source.block(block).instructions().find(|&each| !each.is_phi()), Edit::DropBlock);
         }
         for edit in &plan.replacements {
             add(self.existing(edit.value), Edit::Replace { reason: edit.reason, by: edit.by });
         }
         for &(user, index, by) in &plan.substitutions {
             if let Some(operand) = self.existing(self.numbering.function.operands(user)[index]) {
-                add(self.existing(user), Edit::Substitute { operand, by });
+                add(self.existing(user), Edit::Substitute { operand, index, by });
             }
         }
         for &store in &plan.silent_stores {
@@ -103,30 +103,56 @@ impl Round<'_> {
 }
 
 /// Finds the existing values behind those that a round's plan adds.
-pub(crate) struct Holders<'a> {
+pub(crate) struct Origins<'a> {
     round: &'a Round<'a>,
-    /// The new values that pass on what their operands hold. A copy computes it anew.
-    conduits: FxHashSet<ValueId>,
+    recipes: FxHashMap<ValueId, Recipe>,
 }
 
-impl<'a> Holders<'a> {
+/// What a value is made from.
+pub(crate) struct Origin {
+    /// The nearest existing values.
+    pub(crate) values: Vec<Value>,
+    /// [`Reason::EveryPath`] if it is always one of them, [`Reason::Partial`] if it is computed
+    /// anew on some path, and [`Reason::Derived`] if it is computed from them.
+    pub(crate) reason: Reason,
+    pub(crate) is_complete: bool,
+}
+
+impl<'a> Origins<'a> {
     pub(crate) fn new(round: &'a Round<'a>) -> Self {
-        let insertions = round.plan.insertions.iter();
-        let conduits = insertions
-            .filter(|(_, recipe)| !matches!(recipe, Recipe::Copy { .. } | Recipe::Reload { .. }));
-        Self { round, conduits: conduits.map(|&(id, _)| id).collect() }
+        Self { round, recipes: round.plan.insertions.iter().copied().collect() }
     }
 
-    /// `id` if it exists, and otherwise the nearest existing values that it will be made from.
-    pub(crate) fn of(&self, id: ValueId) -> Vec<Value> {
-        let (mut web, mut seen, mut next) = (vec![id], FxHashSet::from_iter([id]), 0);
-        while let Some(&member) = web.get(next).filter(|_| next < MAX_WEB) {
+    pub(crate) fn exists(&self, id: ValueId) -> bool {
+        !self.recipes.contains_key(&id)
+    }
+
+    pub(crate) fn of(&self, id: ValueId) -> Origin {
+        let mut origin =
+            Origin { values: Vec::new(), reason: Reason::EveryPath, is_complete: true };
+        let (mut queue, mut seen, mut next) = (vec![id], FxHashSet::from_iter([id]), 0);
+        while let Some(&member) = queue.get(next) {
             next += 1;
-            if self.conduits.contains(&member) {
-                let operands = self.round.numbering.function.operands(member).iter().take(MAX_WEB);
-                web.extend(operands.filter(|&&operand| seen.insert(operand)));
+            match self.recipes.get(&member) {
+                None => origin.values.extend(self.round.existing(member)),
+                Some(Recipe::Copy { .. } | Recipe::Reload { .. })
+                    if origin.reason == Reason::Derived => {}
+                Some(Recipe::Copy { .. } | Recipe::Reload { .. }) => {
+                    origin.reason = Reason::Partial
+                }
+                Some(recipe) => {
+                    if !matches!(recipe, Recipe::Phi { .. }) {
+                        origin.reason = Reason::Derived;
+                    }
+                    let operands = self.round.numbering.function.operands(member);
+                    let room = MAX_VISITED.saturating_sub(queue.len());
+                    origin.is_complete &= operands.len() <= room;
+                    queue.extend(
+                        operands.iter().take(room).filter(|&&operand| seen.insert(operand)),
+                    );
+                }
             }
         }
-        web.into_iter().filter_map(|member| self.round.existing(member)).collect()
+        origin
     }
 }

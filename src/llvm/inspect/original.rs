@@ -64,7 +64,8 @@ impl Drop for Originals {
     }
 }
 
-fn locals(function: Value) -> impl Iterator<Item = Value> {
+/// The arguments, blocks and instructions of a function, in the order of its text.
+pub(crate) fn locals(function: Value) -> impl Iterator<Item = Value> {
     let contents = |block: Block| std::iter::once(block.as_value()).chain(block.instructions());
     function.arguments().chain(function.blocks().flat_map(contents))
 }

@@ -142,6 +142,7 @@ fn run(
         }
         if remarks {
             remarks::edits(round);
+            remarks::kept_loads(round);
         }
         ControlFlow::Continue(())
     });

@@ -1,8 +1,10 @@
 //! Optimisation remarks. Their names are public: tools filter on them.
 
 use super::Text;
+use crate::check::{Cause, Kept, Reasons};
 use crate::llvm::inspect::{Edit, Finding};
-use crate::llvm::{Round, Value};
+use crate::llvm::{Printer, Round, Value};
+use crate::model::Model;
 use crate::plan::Reason;
 
 /// Reads as the anchor's opcode, then the message, then `other`.
@@ -14,9 +16,10 @@ struct Remark {
     message: Text<'static>,
 }
 
-// SAFETY: these match bridge/remarks.cpp. The one marked safe takes only a live handle.
+// SAFETY: these match bridge/remarks.cpp. Those marked safe take only a live handle.
 unsafe extern "C" {
-    fn hgvn_emit_passed(function: Value, remarks: *const Remark, count: usize);
+    fn hgvn_emit_remarks(function: Value, remarks: *const Remark, count: usize, missed: bool);
+    safe fn hgvn_wants_missed(function: Value) -> bool;
     safe fn hgvn_emit_missed(function: Value, name: Text<'static>, message: Text<'static>);
 }
 
@@ -26,8 +29,46 @@ pub(super) fn edits(round: &Round<'_>) {
         round.findings().into_iter().map(|each| remark(round, each)).collect();
     if !remarks.is_empty() {
         // SAFETY: the round has not been applied, so the values of its findings are live.
-        unsafe { hgvn_emit_passed(round.source.function, remarks.as_ptr(), remarks.len()) }
+        unsafe { hgvn_emit_remarks(round.source.function, remarks.as_ptr(), remarks.len(), false) }
     }
+}
+
+/// Emits a remark for each load that stays although its value may have been at hand.
+pub(super) fn kept_loads(round: &Round<'_>) {
+    if round.model != Model::Full || !hgvn_wants_missed(round.source.function) {
+        return;
+    }
+    let kept = Printer::within(round.source.function, |printer| {
+        Reasons::with(round, printer, |reasons| reasons.kept_loads())
+    });
+    let remark = |Kept { load, cause }| {
+        let (name, message, other) = match cause {
+            Cause::Clobbered(write) => (
+                "LoadClobbered",
+                " not eliminated because it may be clobbered by ",
+                round.existing(write),
+            ),
+            Cause::Unavailable => (
+                "LoadUnavailable",
+                " not eliminated because some path to it does not have its value",
+                None,
+            ),
+            Cause::Unprofitable => (
+                "LoadUnprofitable",
+                " not eliminated because carrying its value would cost more",
+                None,
+            ),
+        };
+        Some(Remark {
+            anchor: round.existing(load)?,
+            other,
+            name: Text::new(name),
+            message: Text::new(message),
+        })
+    };
+    let remarks: Vec<Remark> = kept.into_iter().filter_map(remark).collect();
+    // SAFETY: the round has not been applied, so its values are live.
+    unsafe { hgvn_emit_remarks(round.source.function, remarks.as_ptr(), remarks.len(), true) }
 }
 
 pub(super) fn budget_exhausted(function: Value) {

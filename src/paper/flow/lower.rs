@@ -15,6 +15,7 @@ pub(super) fn lower(universe: Universe, mut blocks: Vec<Block>, expressions: Vec
     blocks.iter().for_each(|block| successors.push(block.successors.iter().copied()));
     let cfg = Cfg::new(&successors, 0);
     let mut lowering = Lowering {
+        names: universe.variables.iter().map(|(_, name)| name.clone()).collect(),
         universe,
         points: vec![Point::Entry],
         origins: vec![Origin::default()],
@@ -53,7 +54,8 @@ pub(super) fn lower(universe: Universe, mut blocks: Vec<Block>, expressions: Vec
     }
 
     // The reachable blocks have been emptied.
-    let unreachable_lines = blocks.iter().filter_map(|block| block.statements.first()?.0).collect();
+    let unreachable = blocks.iter().filter_map(|block| block.statements.first()?.0);
+    let warnings = unreachable.map(|line| (line, "no path reaches this line".to_owned())).collect();
     for (_, statement) in blocks.into_iter().flat_map(|block| block.statements) {
         if let Statement::Assert(assertion) = statement {
             assertions.push((assertion, None));
@@ -61,10 +63,12 @@ pub(super) fn lower(universe: Universe, mut blocks: Vec<Block>, expressions: Vec
     }
     assertions.sort_by_key(|(assertion, _)| assertion.line);
     let framework = Framework::new(&universe, points).expect("lowering keeps the paper's rules");
-    Program { universe, framework, labels, origins, expressions, assertions, unreachable_lines }
+    Program { universe, framework, labels, origins, expressions, assertions, warnings }
 }
 
 struct Lowering {
+    /// Those of the program's own variables.
+    names: FxHashSet<String>,
     universe: Universe,
     points: Vec<Point>,
     origins: Vec<Origin>,
@@ -91,7 +95,11 @@ impl Lowering {
             assignments.iter().map(|&(variable, _)| variable).collect();
         for (variable, term) in &mut assignments {
             if self.universe.variables_in(*term).iter().any(|used| targets.contains(used)) {
-                let name = format!("{}'", self.universe.display((*variable).into()));
+                let mut name = self.universe.display((*variable).into());
+                name.push('\'');
+                while self.names.contains(&name) {
+                    name.push('\'');
+                }
                 let temporary = self.universe.variable(&name);
                 self.transfer(Transfer::Assign(temporary, *term));
                 *term = temporary.into();

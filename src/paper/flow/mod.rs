@@ -1,9 +1,11 @@
 //! Programs, and their lowering to the paper's frameworks.
 
+mod control;
 mod from_ssa;
 mod lex;
 mod lower;
 mod parse;
+mod terms;
 
 use rustc_hash::FxHashMap;
 
@@ -34,7 +36,8 @@ pub(crate) use from_ssa::Names;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Program {
-    /// The program's names and terms. The temporary that lowering adds for `x` is called `x'`.
+    /// The program's names and terms. The temporary that lowering adds for `x` is called `x'`, with
+    /// more primes if the program has that name.
     pub universe: Universe,
     /// The reachable part of the program.
     pub framework: Framework,
@@ -45,8 +48,8 @@ pub struct Program {
     pub(crate) expressions: Vec<Term>,
     /// In the order of the text, each with its point unless it is unreachable.
     pub(crate) assertions: Vec<(Assertion, Option<usize>)>,
-    /// The first line of each stretch of statements that no path reaches.
-    pub(crate) unreachable_lines: Vec<usize>,
+    /// What is likely to be a mistake, in the order of the lines.
+    pub(crate) warnings: Vec<(usize, String)>,
 }
 
 /// A mistake in the text of a [`Program`].
@@ -102,9 +105,13 @@ impl Program {
     /// The first syntax error, or else the first `goto` to a label that does not exist.
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         let mut universe = Universe::new();
-        let blocks = parse::parse(&mut universe, text)?;
+        let parse::Text { blocks, warnings } = parse::parse(&mut universe, text)?;
         let expressions = universe.all_terms();
-        Ok(lower::lower(universe, blocks, expressions))
+        let mut program = lower::lower(universe, blocks, expressions);
+        program.warnings.extend(warnings);
+        program.warnings.sort();
+        program.warnings.dedup();
+        Ok(program)
     }
 
     /// The index of the point at `label`, if there is such a label and a path to it.
