@@ -6,6 +6,7 @@ import resource
 import signal
 import subprocess
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -99,6 +100,12 @@ class Campaign(ABC):
     def __init__(self, build: Path, llvm: Path) -> None:
         self.build = build
         self.llvm = llvm
+        # Further counts, for the summary.
+        self.notes: Counter[str] = Counter()
+
+    def unavailable(self) -> str | None:
+        """Why the campaign cannot run on this machine."""
+        return None
 
     @abstractmethod
     def run_case(self, seed: int, folder: Path) -> bool:

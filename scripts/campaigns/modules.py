@@ -10,6 +10,7 @@ from .campaign import Campaign, Fault, Result, Skip, attempt, run, without_comme
 STAGES = ("verify", "function(sroa),cgscc(inline,function(sroa))", "default<O2>")
 # Front-end output that carries the attributes and alias metadata of an optimised build.
 UNOPTIMISED = ("-w", "-O2", "-Xclang", "-disable-llvm-passes", "-S", "-emit-llvm")
+CHECKED = {"HERBRAND_GVN_CHECK": "1"}
 
 
 class ModuleCampaign(Campaign):
@@ -69,7 +70,9 @@ class ModuleCampaign(Campaign):
         return len(seen) > 1
 
     def rewrite(self, module: Path, model: str, output: Path) -> Path:
-        result = attempt(self.build / "herbrand-gvn", "--model", model, module, "-o", output)
+        result = attempt(self.build / "herbrand-gvn", "--model", model, module, "-o", output, variables=CHECKED)
+        if "check failed in" in result.messages:
+            raise Fault("refuted", result.describe())
         if result.status != 0:
             raise Fault("hang" if result.timed_out else "crash", result.describe())
         return output

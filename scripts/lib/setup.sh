@@ -19,27 +19,41 @@ fail() {
 
 have() { command -v "$1" >/dev/null; }
 
-# The same search as in build.rs. Prints the answer of LLVM 22's llvm-config.
-llvm_config() {
-    local config candidates=(llvm-config-22 llvm-config)
-    [[ -z ${LLVM_SYS_221_PREFIX:-} ]] || candidates=("$LLVM_SYS_221_PREFIX/bin/llvm-config")
+# config_of MAJOR OPTION...: the answer of that LLVM's llvm-config. The search is that of build.rs.
+config_of() {
+    local config prefix=LLVM_SYS_${1}1_PREFIX candidates=("llvm-config-$1" llvm-config)
+    [[ -z ${!prefix:-} ]] || candidates=("${!prefix}/bin/llvm-config")
     for config in "${candidates[@]}"; do
-        if [[ $("$config" --version 2>/dev/null) == 22.* ]]; then
-            "$config" "$@"
+        if [[ $("$config" --version 2>/dev/null) == "$1".* ]]; then
+            "$config" "${@:2}"
             return
         fi
     done
     return 1
 }
 
-have_llvm_tool() { [[ -x $(llvm_config --bindir)/$1 ]]; }
+have_llvm() { [[ -e $(config_of "$1" --includedir)/llvm/IR/Module.h ]]; }
+
+# have_llvm_tool MAJOR TOOL
+have_llvm_tool() { [[ -x $(config_of "$1" --bindir)/$2 ]]; }
+
+# The LLVM to build with: a supported one that is there already, or else the newest.
+llvm=22
+have_llvm 22 || ! have_llvm 19 || llvm=19
+
+# cargo_for MAJOR COMMAND ARGUMENT...: runs cargo with the features for that LLVM.
+cargo_for() {
+    local features=()
+    [[ $1 == 22 ]] || features=(--no-default-features --features "llvm$1")
+    cargo "$2" "${features[@]}" "${@:3}"
+}
 
 # need PACKAGE PROBE...: PACKAGE is missing unless the command PROBE succeeds.
 need() { "${@:2}" >/dev/null 2>&1 || missing+=("$1"); }
 
 need_build_tools() {
     need g++ have c++
-    need llvm-22-dev test -e "$(llvm_config --includedir)/llvm/IR/Module.h"
+    need "llvm-$llvm-dev" have_llvm "$llvm"
     if ! have rustup && ! have_rust; then
         need curl have curl
         need ca-certificates test -d /etc/ssl/certs
@@ -47,16 +61,22 @@ need_build_tools() {
 }
 
 need_test_tools() {
+    llvm=22
     need_build_tools
-    need llvm-22-tools have_llvm_tool FileCheck
-    need clang-22 have_llvm_tool clang
-    need lld-22 have_llvm_tool ld.lld
+    need llvm-19-dev have_llvm 19
+    local major
+    for major in 19 22; do
+        need "llvm-$major-tools" have_llvm_tool "$major" FileCheck
+        need "clang-$major" have_llvm_tool "$major" clang
+        need "lld-$major" have_llvm_tool "$major" ld.lld
+    done
+    need qemu-user have qemu-aarch64
     need csmith have csmith
     need libcsmith-dev test -e /usr/include/csmith/csmith.h
     need graphviz have dot
     need python3-venv python3 -c 'import ensurepip'
     local tool
-    for tool in cmake git make shellcheck; do
+    for tool in chromium cmake git make shellcheck; do
         need "$tool" have "$tool"
     done
 }
@@ -80,7 +100,7 @@ apt_install() {
 install_packages() {
     local advice="apt-get update && apt-get install ${missing[*]}"
     have apt-get || fail "this system has no apt-get. Install its equivalents of these Debian" \
-        "packages: ${missing[*]}. For an LLVM 22 outside PATH, set LLVM_SYS_221_PREFIX."
+        "packages: ${missing[*]}. For an LLVM outside PATH, set LLVM_SYS_221_PREFIX, or LLVM_SYS_191_PREFIX."
     [[ $(id -u) == 0 ]] || have sudo || fail "there is no sudo. As root, run: $advice"
     say "installing with apt-get, as root: ${missing[*]}"
     # One broken repository fails the update, and may not be one that matters.

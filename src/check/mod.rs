@@ -26,8 +26,6 @@ mod reasons;
 mod sample;
 mod symbols;
 mod tally;
-#[cfg(test)]
-mod tests;
 mod values;
 mod verdict;
 mod walk;
@@ -81,15 +79,7 @@ impl Checker {
             proof.begin_edit();
             match prove(&mut proof, herbrand.as_mut(), edit) {
                 Ok(()) => self.tally.confirm(kind(&edited, edit)),
-                Err(Obstacle::Unknown) => {
-                    if std::env::var_os("HGVN_DEBUG").is_some() {
-                        eprintln!("UNDECIDED {}", refusal(round, edit, &Obstacle::Unknown));
-                    }
-                    self.tally.leave(kind(&edited, edit))
-                }
-                Err(obstacle) if std::env::var_os("HGVN_DEBUG").is_some() => {
-                    eprintln!("REFUTED {}", refusal(round, edit, &obstacle))
-                }
+                Err(Obstacle::Unknown) => self.tally.leave(kind(&edited, edit)),
                 Err(obstacle) => return Err(refusal(round, edit, &obstacle)),
             }
         }

@@ -219,7 +219,9 @@ impl Poison<'_, '_> {
     fn is_known_defined(&mut self, value: ValueId, point: Point) -> bool {
         let edited = self.proof.edited;
         let knowledge = self.proof.knowledge(point);
-        edited.recipe(value).is_none() && edited.oracle.is_never_poison(edited.llvm(value))
+        edited.recipe(value).is_none()
+            && self.proof.may_ask(edited.llvm(value))
+            && edited.oracle.is_never_poison(edited.llvm(value))
             || self
                 .proof
                 .tested(&knowledge)

@@ -10,12 +10,18 @@ use super::knowledge::{Established, Knowledge};
 use super::symbols::Symbols;
 use super::verdict::Step;
 use crate::budget::Budget;
+use crate::llvm::Value;
 use crate::llvm::oracle::MemoryOracle;
 use crate::ssa::{Def, Lists, ValueId, sized};
 use crate::term::TermId;
 
 /// What each edit may spend whatever the others have.
 const STEPS_PER_EDIT: usize = 256;
+/// A question to LLVM that reads fewer values than the first is always asked, and one that reads
+/// more than the second never is.
+const FREE_READS: usize = 1 << 11;
+const MOST_READS: usize = 1 << 19;
+const READS_PER_STEP: usize = 16;
 
 pub(super) struct Proof<'r> {
     pub(super) edited: &'r Edited<'r>,
@@ -65,6 +71,13 @@ impl<'r> Proof<'r> {
         self.fuel > 0 && self.budget.spend(steps)
     }
 
+    /// Whether LLVM may be asked about `value`. Phis of phis can make one answer take hours.
+    pub(super) fn may_ask(&mut self, value: Value) -> bool {
+        let limit = if self.budget.ran_out() { FREE_READS } else { MOST_READS };
+        let reads = self.edited.oracle.fan_in(value, limit);
+        (reads < FREE_READS || self.budget.spend(reads / READS_PER_STEP)) && reads < limit
+    }
+
     pub(super) fn knowledge(&mut self, point: Point) -> Rc<Knowledge> {
         self.established.at(self.edited, &mut self.symbols, point)
     }
@@ -107,6 +120,10 @@ impl<'r> Proof<'r> {
 
     pub(super) fn record_steps(&mut self) {
         self.steps = Some(Vec::new());
+    }
+
+    pub(super) fn is_recording(&self) -> bool {
+        self.steps.is_some()
     }
 
     pub(super) fn take_steps(&mut self) -> Vec<Step> {

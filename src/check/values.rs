@@ -21,7 +21,9 @@ impl Proof<'_> {
             self.by_congruence(new, old)
         };
         let Err(obstacle) = first else { return Ok(()) };
-        if self.attempt(|proof| proof.by_simplifier(new, old)).is_ok() {
+        let by_simplifier = |proof: &mut Self| proof.attempt(|proof| proof.by_simplifier(new, old));
+        // The simplifier is the cheaper, but cannot tell which branch it has used.
+        if (reads || !self.is_recording()) && by_simplifier(self).is_ok() {
             return Ok(());
         }
         if reads {
@@ -32,6 +34,9 @@ impl Proof<'_> {
             proof.by_terms(sides, [View::new(new), View::subject(old)], point, old)
         })
         .inspect(|()| self.note(Step::Algebra(new, old)))
+        .or_else(|obstacle| {
+            if self.is_recording() { by_simplifier(self).or(Err(obstacle)) } else { Err(obstacle) }
+        })
         .or_else(|obstacle| self.by_known_operands(new, old, obstacle))
         .map_err(|obstacle| self.strengthen(obstacle, new, old, point))
     }
@@ -107,7 +112,7 @@ impl Proof<'_> {
         for boldness in [1, 0, 2, 3, 4] {
             let operands =
                 if boldness == 0 { written.clone() } else { self.shown_operands(old, boldness) };
-            if tried.contains(&operands) {
+            if tried.contains(&operands) || !operands.iter().all(|&operand| self.may_ask(operand)) {
                 continue;
             }
             let result = edited.oracle.simplify(edited.llvm(old), &operands);

@@ -10,6 +10,7 @@ mod input;
 mod manual;
 mod optimize;
 mod output;
+mod proposal;
 mod report;
 mod stats;
 mod usage;

@@ -8,13 +8,13 @@ use std::process::ExitCode;
 use inkwell::context::Context;
 use inkwell::module::Module;
 
-use super::console;
 use super::input::{self, Input};
 use super::output::Output;
 use super::stats::{Stats, timed};
+use super::{console, proposal};
 use crate::check::Checker;
 use crate::llvm::io::{self, Format, crash};
-use crate::llvm::{AnalysisHost, Change, Outcome, Printer, Round, Value, optimize};
+use crate::llvm::{AnalysisHost, Change, Outcome, Printer, Round, Value, optimize, propose};
 use crate::model::Model;
 
 #[derive(clap::Args)]
@@ -36,6 +36,9 @@ pub(super) struct Arguments {
     /// Prove each edit a second time before anything is written
     #[arg(long)]
     check: bool,
+    /// Check this edit in place of the pass's own, and change nothing
+    #[arg(long, value_name = "EDIT", hide = true, requires = "check")]
+    propose: Vec<String>,
 }
 
 impl Arguments {
@@ -60,7 +63,11 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let mut pass = Pass::new(arguments, &module);
     let mut changed = Vec::new();
     for function in selection.functions.into_iter().map(Value::from) {
-        let outcome = pass.run(function)?;
+        let outcome = if arguments.propose.is_empty() {
+            pass.run(function)?
+        } else {
+            pass.check(function, &arguments.propose)?
+        };
         if outcome.change != Change::None || arguments.input.prepare {
             changed.push(function);
         }
@@ -76,13 +83,18 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let write = || output.fill(|file| io::write(&module, arguments.format(), file));
     timed(&mut stats.writing, || crash::blame(&failure, write))?;
 
-    if let Some(checker) = &pass.checker {
+    if let Some(checker) = pass.checker.as_ref().filter(|_| arguments.check) {
         console::tell(checker.summary().trim_end());
     }
     if arguments.stats {
         console::tell(stats);
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// The plugin's switch works here too, and prints nothing unless an edit is refuted.
+fn is_checked_silently() -> bool {
+    std::env::var_os("HERBRAND_GVN_CHECK").is_some_and(|value| value == "1" || value == "true")
 }
 
 /// The pass, with what it keeps from one function to the next.
@@ -101,8 +113,17 @@ impl<'module> Pass<'module> {
             model: arguments.model,
             host: AnalysisHost::new(module),
             names: Printer::new(module),
-            checker: arguments.check.then(Checker::default),
+            checker: (arguments.check || is_checked_silently()).then(Checker::default),
         }
+    }
+
+    fn check(&mut self, function: Value, edits: &[String]) -> anyhow::Result<Outcome> {
+        let checker = self.checker.get_or_insert_default();
+        let write = |numbering: &mut _, source: &mut _| {
+            proposal::read(edits, numbering, source, &mut self.names)
+        };
+        propose(function, self.model, self.host.analyses(), write, |round| checker.round(round))?;
+        Ok(Outcome::default())
     }
 
     fn run(&mut self, function: Value) -> anyhow::Result<Outcome> {

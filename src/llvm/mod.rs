@@ -24,6 +24,6 @@ mod version;
 pub(crate) use analyses::{Analyses, AnalysisHost};
 pub(crate) use ir::{Block, Signature, Value};
 pub(crate) use lower::lower;
-pub(crate) use pass::{Change, Outcome, Round, optimize};
+pub(crate) use pass::{Change, Outcome, Round, optimize, propose};
 pub(crate) use source::Source;
 pub(crate) use text::{Listing, Printer};

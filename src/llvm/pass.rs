@@ -69,6 +69,26 @@ pub(crate) fn optimize(
     pass.outcome
 }
 
+/// Shows `observe` a plan that is made by `write` and not by the pass, and changes nothing.
+pub(crate) fn propose<E>(
+    function: Value,
+    model: Model,
+    analyses: Analyses<'_>,
+    write: impl FnOnce(&mut Numbering, &mut Source) -> Result<Plan, E>,
+    observe: impl FnOnce(&Round<'_>) -> Result<(), E>,
+) -> Result<(), E> {
+    let (function, mut source) = match model {
+        Model::Int | Model::Pure => lower(function, model),
+        Model::Full => {
+            let Lowered { function, source, .. } = full::lower(function);
+            (function, source)
+        }
+    };
+    let mut numbering = Numbering::new(function);
+    let plan = write(&mut numbering, &mut source)?;
+    observe(&Round { model, source: &source, numbering: &numbering, plan: &plan, analyses })
+}
+
 struct Pass<'a, 'o> {
     function: Value,
     analyses: Analyses<'a>,

@@ -7,10 +7,12 @@
 ; CHECK: ret i16 %[[B]]
 ; CHECK: ret i8 %[[C]]
 ;
-; RUN: %exits 1 herbrand-gvn %s --function first 2>&1 | FileCheck %s --check-prefix=SIMILAR
-; SIMILAR: function.ll has no function @first; similar names: @_Z5firsti{{$}}
+; RUN: herbrand-gvn %s --function first | FileCheck %s -DA=x -DB=y -DC=y
+; RUN: herbrand-gvn %s --function 'first(int)' | FileCheck %s -DA=x -DB=y -DC=y
+; RUN: %exits 1 herbrand-gvn %s --function firs 2>&1 | FileCheck %s --check-prefix=SIMILAR
+; SIMILAR: function.ll has no function @firs; similar names: first(int){{$}}
 ; RUN: %exits 1 herbrand-gvn %s --function other 2>&1 | FileCheck %s --check-prefix=UNKNOWN
-; UNKNOWN: has no function @other; it defines @_Z5firsti, @"a b", @0
+; UNKNOWN: has no function @other; it defines first(int), @"a b", @0
 ; RUN: %exits 1 herbrand-gvn %s --function outside 2>&1 | FileCheck %s --check-prefix=DECLARED
 ; DECLARED: only declares @outside
 

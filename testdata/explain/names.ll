@@ -2,8 +2,9 @@
 ; RUN: herbrand-gvn explain %s less more | FileCheck %s --check-prefix PREDICATES
 ; RUN: herbrand-gvn explain %s less less.again | FileCheck %s --check-prefix PURE
 ; RUN: herbrand-gvn explain %s less less.again --model int | FileCheck %s --check-prefix INT
-; RUN: %exits 1 herbrand-gvn explain %s less %%dead 2>&1 | FileCheck %s --check-prefix DEAD
-; RUN: %exits 2 herbrand-gvn explain %s less more --model full
+; RUN: %exits 1 herbrand-gvn explain %s n %%dead 2>&1 | FileCheck %s --check-prefix DEAD
+; RUN: %exits 1 herbrand-gvn explain %s less lesser 2>&1 | FileCheck %s --check-prefix UNKNOWN
+; RUN: herbrand-gvn explain %s less n | grep "different types"
 ; RUN: %exits 2 herbrand-gvn explain %s less
 
 ; Different operators never read the same.
@@ -17,7 +18,9 @@
 
 ; PURE: are equivalent
 ; INT:  are not equivalent
-; DEAD: error: the function has no value `%dead`
+; DEAD: error: no path reaches %dead
+; UNKNOWN: error: the function has no value `lesser`
+; UNKNOWN-NEXT: its values: %0, %n, %2, %"a = b", %less,
 define void @f(ptr %0, i32 %n) {
   %2 = getelementptr i8, ptr %0, i64 1
   %"a = b" = getelementptr i32, ptr %0, i64 1

@@ -15,7 +15,7 @@ entry:
   switch i32 %k, label %has [
     i32 0, label %left
     i32 1, label %right
-  ]
+  ], !prof !{!"branch_weights", i32 8, i32 1, i32 1}
 has:
   %first = xor i32 %x, %y
   call void (...) @use(i32 %first)

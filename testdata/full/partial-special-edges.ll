@@ -10,11 +10,11 @@ declare i32 @personality(...)
 ; CHECK-NEXT: load i32, ptr %p
 ; CHECK: join:
 ; CHECK-NEXT: phi i32
-define i32 @normal_edge(i1 %c, ptr %p) personality ptr @personality {
+define i32 @normal_edge(i1 %c, ptr %p, i32 %v) personality ptr @personality {
 entry:
   br i1 %c, label %has, label %lacks
 has:
-  store i32 1, ptr %p
+  store i32 %v, ptr %p
   br label %join
 lacks:
   invoke void @risky() to label %join unwind label %pad

@@ -6,7 +6,7 @@ int twice(int a, int b) {
   return x + /* é */ a * b;
 }
 
-// CHECK:      redundant: in @twice, %mul1 equals %mul, which dominates it
+// CHECK:      redundant: in @twice, %mul1 equals x (%mul), which dominates it
 // CHECK-NEXT:  --> {{.*}}source.c:6:24
 // CHECK-NEXT: {{^}}  |
 // CHECK-NEXT: {{^}}6 |   return x + /* é */ a * b;

@@ -11,6 +11,7 @@
 mod generate;
 mod interpret;
 mod judge;
+mod reports;
 mod syntax;
 
 use std::path::Path;
@@ -43,7 +44,11 @@ fn optimise(input: &str, model: &str) -> Result<String, String> {
     let other = env::var_os("HERBRAND_COMMAND");
     let mut command =
         Command::new(other.as_deref().unwrap_or(env!("CARGO_BIN_EXE_herbrand-gvn").as_ref()));
-    command.arg(&source).args(["--check", "--model", model, "-o"]).arg(&result);
+    command
+        .arg(&source)
+        .args(["--model", model, "-o"])
+        .arg(&result)
+        .args(other.is_none().then_some("--check"));
     let mut child = command.stderr(fs::File::create(&log).unwrap()).spawn().unwrap();
     if child.wait_timeout(Duration::from_secs(120)).unwrap().is_none() {
         child.kill().unwrap();
@@ -142,6 +147,37 @@ fn pure_refines_its_input() {
 #[test]
 fn full_refines_its_input() {
     check_model("full");
+}
+
+#[test]
+fn reports_say_what_is_true() {
+    let first = setting("HERBRAND_SEED", 0);
+    let seeds = (first..first + setting("HERBRAND_CASES", DEFAULT_CASES))
+        .filter(|&seed| !generate::is_big_endian(seed));
+    let (input, folder) =
+        (generate::module(&seeds.collect::<Vec<_>>()), tempfile::tempdir().unwrap());
+    fs::write(folder.path().join("in.ll"), &input).unwrap();
+    let (functions, mut tested) = (syntax::parse(&input), Default::default());
+    for model in ["pure", "full"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_herbrand-gvn"));
+        let printed = command
+            .args(["report", "--format=json", "--model", model])
+            .arg(folder.path().join("in.ll"))
+            .output()
+            .unwrap();
+        let report: serde_json::Value = serde_json::from_slice(&printed.stdout).unwrap();
+        for (function, described) in functions.iter().zip(report["functions"].as_array().unwrap()) {
+            reports::hold(function, described, &mut tested)
+                .unwrap_or_else(|fault| panic!("@{}, model {model}: {fault}", function.name));
+        }
+    }
+    println!("{tested:?}");
+    for kind in ["constant", "dominated", "every-path", "decided-branch", "class"]
+        .into_iter()
+        .filter(|_| functions.len() >= SAMPLE)
+    {
+        assert!(tested.get(kind).is_some_and(|&count| count > 0), "no run has tested `{kind}`");
+    }
 }
 
 #[test]

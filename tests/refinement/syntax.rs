@@ -90,6 +90,8 @@ pub struct Function<'t> {
     pub big_endian: bool,
     pub parameters: Vec<Type>,
     pub entry: usize,
+    /// By name, without the `%`.
+    pub numbers: HashMap<&'t str, usize>,
     /// Empty at the numbers of values.
     pub blocks: Vec<Vec<Instruction<'t>>>,
 }
@@ -133,7 +135,7 @@ fn function<'t>(text: &'t str, metadata: &Metadata<'t>, big_endian: bool) -> Fun
     let entry = blocks[0].0;
     let mut numbered: Vec<_> = reader.numbers.iter().map(|_| Vec::new()).collect();
     blocks.into_iter().for_each(|(number, block)| numbered[number] = block);
-    Function { name, big_endian, parameters, entry, blocks: numbered }
+    Function { name, big_endian, parameters, entry, numbers: reader.numbers, blocks: numbered }
 }
 
 /// Words and brackets. Commas say nothing that is needed here.

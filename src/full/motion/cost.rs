@@ -17,18 +17,10 @@ use crate::full::theory::Goal;
 use crate::plan::{Link, Place, Planner, Rules, Search};
 use crate::ssa::{BlockId, Def, ValueId};
 
-pub(crate) fn knob(name: &str, default: f32) -> f32 {
-    static ALL: std::sync::OnceLock<String> = std::sync::OnceLock::new();
-    ALL.get_or_init(|| std::env::var("HK").unwrap_or_default())
-        .split(',')
-        .find_map(|it| it.strip_prefix(name)?.strip_prefix('=')?.parse().ok())
-        .unwrap_or(default)
-}
-
 /// What a cycle of latency beyond the first is worth.
 const LATENCY: f32 = 0.25;
 /// The share of a phi's inputs that the register allocator has to copy.
-const MOVE: f32 = 0.25;
+const MOVE: f32 = 0.15;
 /// The same for a value that is carried round a loop, where the old one is often still needed.
 const CARRY: f32 = 1.0;
 /// The jump out of a block that is put on an edge.
@@ -39,6 +31,10 @@ const SPILL: f32 = 1.5;
 const CALLEE_SAVED: f32 = 0.4;
 /// A value that is alive for fewer instructions than this is less likely to be spilled.
 const LONG_STRETCH: f32 = 16.0;
+/// What is left of a load that becomes an operand of its user.
+const FOLDED: f32 = 0.5;
+/// The code that sets up a constant for a phi, which often takes the place of a jump.
+const CONSTANT_SIZE: f32 = 0.5;
 /// What a constant is worth to a branch, which can then be threaded.
 const THREAD: f32 = 2.0;
 /// One instruction of code, beside one that runs as often as the replaced value did.
@@ -78,28 +74,16 @@ impl Motion<'_, '_> {
         let original = self.copies.original(value);
         let mut cost = self.solver.theory().cost(original);
         if self.is_load(value) && self.uses(planner, original).takes_memory {
-            cost.size *= knob("fold", 1.0);
+            cost.size *= FOLDED;
         }
-        Balance {
-            time: cost.size + knob("latency", LATENCY) * (cost.latency - 1.0).max(0.0),
-            size: cost.size,
-        }
+        Balance { time: cost.size + LATENCY * (cost.latency - 1.0).max(0.0), size: cost.size }
     }
 
     /// `frequency` is that of what the edit removes.
     fn pays(&self, balance: Balance, frequency: f32) -> bool {
         let time = balance.time / frequency;
         match self.solver.theory().goal() {
-            Goal::Speed => {
-                time + knob("size", SIZE)
-                    * (1.0 / frequency).powf(knob("hot", 0.0)).min(4.0)
-                    * balance.size
-                    > if self.reads_memory(self.subject) {
-                        knob("margin", 0.0)
-                    } else {
-                        knob("opmargin", 0.0)
-                    }
-            }
+            Goal::Speed => time + SIZE * balance.size > 0.0,
             Goal::Size => SIZE * time + balance.size > 0.0,
             Goal::LeastSize => balance.size > 0.0,
         }
@@ -124,11 +108,22 @@ impl Motion<'_, '_> {
         for target in targets {
             balance.spend(self.frequency_at(planner, target), price);
             if !matches!(target.place, Place::Before(_)) {
-                balance.spend(self.frequency_at(planner, target), Balance::of(knob("jump", JUMP)));
+                balance.spend(self.frequency_at(planner, target), Balance::of(JUMP));
             }
         }
         let certain_from = self.certain_from(planner.numbering, value);
-        for link in links.iter().filter(|link| !link.is_trivial) {
+        // Edges that bring one value share its register, and the code that sets it up.
+        let mut seen = FxHashSet::default();
+        // A phi that only `value` uses goes with it, and the new one takes over its moves.
+        let operands = self.resolved_operands(planner, value);
+        let dying = operands.into_iter().find(|&it| {
+            function.def(it) == Def::Phi && price.size > 0.0 && self.uses(planner, it).count == 1
+        });
+        let is_new = |link: &&Link| {
+            !link.is_trivial && dying.is_none_or(|phi| function.block(phi) != link.join)
+        };
+        for link in links.iter().filter(is_new) {
+            let size = f32::from(u8::from(seen.insert((link.join, link.from, link.input))));
             let often = self.frequencies(planner).of_edge(cfg, link.join, link.slot);
             let retreats = cfg.preds(link.join)[link.slot] >= link.join;
             if link.input.is_some_and(|input| matches!(function.def(input), Def::Constant(_))) {
@@ -137,26 +132,16 @@ impl Motion<'_, '_> {
                 balance.spend(
                     often,
                     if threads {
-                        Balance { time: -knob("thread", THREAD), size: 0.0 }
+                        Balance { time: -THREAD, size: 0.0 }
                     } else {
-                        Balance { time: knob("const", 1.0), size: knob("csize", 0.5) }
+                        Balance { time: 1.0, size: size * CONSTANT_SIZE }
                     },
                 );
             } else if link.from != link.join || link.input.is_some() {
-                balance.spend(
-                    often,
-                    Balance::of(
-                        if retreats
-                            && link
-                                .input
-                                .is_some_and(|input| function.def(input) == function.def(value))
-                        {
-                            knob("carry", CARRY)
-                        } else {
-                            knob("move", MOVE)
-                        },
-                    ),
-                );
+                let overlaps = retreats
+                    && link.input.is_some_and(|input| self.is_computed_like(planner, input, value));
+                let copies = if overlaps { CARRY } else { MOVE };
+                balance.spend(often, Balance { time: copies, size: size * copies });
             }
         }
         // A phi of conditions has to put each in a register.
@@ -181,6 +166,25 @@ impl Motion<'_, '_> {
         pays
     }
 
+    /// Whether `input` is the same computation as `value`, done a trip early while `value` is alive.
+    fn is_computed_like(&self, planner: &Planner<'_>, input: ValueId, value: ValueId) -> bool {
+        let (function, roles) = (&planner.numbering.function, &self.solver.program().roles);
+        function.def(input) == function.def(value)
+            && roles[input] == roles[value]
+            && !self.is_stored(planner, input, function.block(input))
+    }
+
+    fn is_stored(&self, planner: &Planner<'_>, value: ValueId, block: BlockId) -> bool {
+        let function = &planner.numbering.function;
+        let mut stores = function
+            .body(block)
+            .iter()
+            .rev()
+            .take(MAX_RANGE)
+            .filter(|&&user| matches!(self.solver.program().roles[user], Role::Store(_)));
+        stores.any(|&store| planner.resolve(function.operands(store)[0]) == value)
+    }
+
     fn frequency_at(&self, planner: &Planner<'_>, target: &Target) -> f32 {
         let (cfg, frequencies) = (&planner.numbering.function.cfg, self.frequencies(planner));
         // A copy above a branch serves the other way too, so only these edges pay for it.
@@ -191,22 +195,16 @@ impl Motion<'_, '_> {
     /// dependence yet. A value that was stored is one already.
     fn stops_vectorising(&self, planner: &Planner<'_>, links: &[Link]) -> bool {
         let function = &planner.numbering.function;
-        let is_stored = |input: ValueId, block: BlockId| {
-            function.body(block).iter().take(MAX_RANGE).any(|&user| {
-                matches!(self.solver.program().roles[user], Role::Store(_))
-                    && planner.resolve(function.operands(user)[0]) == input
-            })
-        };
-        knob("vector", 1.0) > 0.0
-            && links.iter().any(|link| {
-                let latch = function.cfg.preds(link.join)[link.slot];
-                !link.is_trivial
-                    && latch >= link.join
-                    && link.input.is_some_and(|input| {
-                        !is_stored(input, latch) && !is_stored(input, link.from)
-                    })
-                    && self.solver.theory().may_vectorise(link.join, self.subject)
-            })
+        links.iter().any(|link| {
+            let latch = function.cfg.preds(link.join)[link.slot];
+            !link.is_trivial
+                && latch >= link.join
+                && link.input.is_some_and(|input| {
+                    !self.is_stored(planner, input, latch)
+                        && !self.is_stored(planner, input, link.from)
+                })
+                && self.solver.theory().may_vectorise(link.join, self.subject)
+        })
     }
 
     /// Charges for the blocks through which the phis and their inputs have to be kept.
@@ -279,22 +277,21 @@ impl Motion<'_, '_> {
             let next_call =
                 calls.get(calls.partition_point(|call| call.as_u32() < instructions.start));
             let has_call = next_call.is_some_and(|call| instructions.contains(&call.as_u32()));
-            let registers = self.solver.theory().registers()
-                * if has_call { knob("saved", CALLEE_SAVED) } else { knob("regs", 1.0) };
-            // From nothing at half of the registers in use, to certain at one and a half.
-            let risk = (self.pressure(planner, *block) / registers - 0.5).clamp(0.0, 1.0);
-            let length = if has_call {
-                1.0
-            } else {
-                (instructions.len() as f32 / knob("long", LONG_STRETCH)).min(1.0)
-            };
+            let risk = self.risk(planner, *block, has_call);
+            let length =
+                if has_call { 1.0 } else { (instructions.len() as f32 / LONG_STRETCH).min(1.0) };
             time += self.frequencies(planner).of(*block) * risk * length;
             worst = worst.max(risk * length);
         }
-        Balance {
-            time: knob("spill", SPILL) * time.min(worst * limit),
-            size: knob("ssize", 1.0) * worst,
-        }
+        Balance { time: SPILL * time.min(worst * limit), size: worst }
+    }
+
+    /// How likely one more value is to be spilled: from 0 where half of the registers are in use,
+    /// to 1 at one and a half times as many values.
+    fn risk(&mut self, planner: &Planner<'_>, block: BlockId, across_call: bool) -> f32 {
+        let registers =
+            self.solver.theory().registers() * if across_call { CALLEE_SAVED } else { 1.0 };
+        (self.pressure(planner, block) / registers - 0.5).clamp(0.0, 1.0)
     }
 
     /// Whether one copy above a branch is better than `members`, one in each of its successors.
@@ -307,13 +304,12 @@ impl Motion<'_, '_> {
             let (block, first) = (function.block(member), function.body(function.block(member))[0]);
             let often = self.frequencies(planner).of(block);
             frequency += often;
-            balance.spend(
-                1.0,
-                self.keeping(planner, &[(block, first.as_u32()..member.as_u32())], often),
-            );
+            // Nothing is saved at run time, so even a short stretch in a crowded place is a loss.
+            let crowded = often * SPILL * self.risk(planner, block, false);
+            let kept = self.keeping(planner, &[(block, first.as_u32()..member.as_u32())], often);
+            balance.spend(1.0, Balance { time: kept.time.max(crowded), ..kept });
         }
-        knob("hoist", 1.0) > f32::from(u8::from(self.reads_memory(members[0]))) - 0.5
-            && self.pays(balance, frequency)
+        self.pays(balance, frequency)
     }
 
     /// Whether `value`, in a loop, is better read again on the edge into `join` at `slot` alone.

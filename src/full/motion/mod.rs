@@ -14,7 +14,7 @@
 
 mod copies;
 mod copy;
-pub(super) mod cost;
+mod cost;
 mod derive;
 mod frequency;
 mod hoist;

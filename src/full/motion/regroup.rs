@@ -15,7 +15,6 @@ impl Motion<'_, '_> {
     /// An earlier value that equals `value` but for its grouping, or a new one that needs less.
     pub(super) fn regroup(&mut self, planner: &mut Planner<'_>, value: ValueId) -> Option<ValueId> {
         let Def::Op(op) = planner.numbering.function.def(value) else { return None };
-        (crate::full::motion::cost::knob("regroup", 1.0) > 0.0).then_some(())?;
         let kind = Some(self.solver.algebra().kind(op)).filter(|kind| kind.is_associative())?;
         let operands = |planner: &Planner<'_>, value: ValueId| {
             [0, 1].map(|at| planner.resolve(planner.numbering.function.operands(value)[at]))

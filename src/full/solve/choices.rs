@@ -40,7 +40,6 @@ impl Solver<'_> {
         numbering: &mut Numbering,
         value: ValueId,
     ) -> Option<TermId> {
-        (crate::full::motion::cost::knob("choice", 1.0) > 0.0).then_some(())?;
         let (tree, _) = self.choice(numbering, value)?;
         let site = match numbering.function.def(value) {
             Def::Phi => Site::start(numbering.function.block(value)),

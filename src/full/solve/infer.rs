@@ -26,7 +26,6 @@ impl Solver<'_> {
             return None;
         };
         let (site, kind) = (Site::before(numbering, value), self.shared.algebra.kind(op));
-        (crate::full::motion::cost::knob("infer", 1.0) > 0.0).then_some(())?;
         let has_kind = |term: &TermId, test: fn(Kind) -> bool| {
             test(self.shared.algebra.root_kind(numbering, *term))
         };

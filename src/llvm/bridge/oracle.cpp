@@ -127,9 +127,10 @@ Form formOf(const Instruction *I, bool IsSmall) {
     SAME(Sub)
     SAME(Mul)
     SAME(Shl)
-  SAME(LShr)
-  SAME(AShr) SAME(And) SAME(Or) SAME(Xor) SAME(UDiv) SAME(SDiv) SAME(URem)
-      SAME(SRem) SAME(ZExt) SAME(SExt)
+    SAME(LShr)
+  SAME(AShr)
+  SAME(And) SAME(Or) SAME(Xor) SAME(UDiv) SAME(SDiv) SAME(URem) SAME(SRem)
+      SAME(ZExt) SAME(SExt)
 #undef SAME
           case Instruction::Trunc:
     return I->getOperand(0)->getType()->getIntegerBitWidth() <= 64
@@ -172,6 +173,17 @@ bool promisesMore(const Instruction *I, const Instruction *Model) {
             return Own.isValid() &&
                    (!Other || Own != Other->getAttributes().getRetAttr(Kind));
           }));
+}
+
+// LLVM's analyses look six deep, and read every input of a phi on the way.
+size_t pathsInto(const Value *V, unsigned Depth, size_t Limit) {
+  size_t Paths = 1;
+  const auto *I = dyn_cast<Instruction>(V);
+  if (I && Depth > 0 && !isa<LoadInst>(I) && !I->mayHaveSideEffects())
+    for (const Value *Operand : I->operands())
+      if (Paths < Limit)
+        Paths += pathsInto(Operand, Depth - 1, Limit - Paths);
+  return Paths;
 }
 
 } // namespace
@@ -334,6 +346,10 @@ Constant *hgvn_oracle_compare(const Function *F, uint8_t Predicate,
                               Constant *Left, Constant *Right) {
   return dyn_cast_or_null<ConstantInt>(ConstantFoldCompareInstOperands(
       Predicate, Left, Right, F->getDataLayout(), nullptr, &F->front().back()));
+}
+
+size_t hgvn_oracle_fan_in(const Value *V, size_t Limit) {
+  return pathsInto(V, 6, Limit);
 }
 
 bool hgvn_oracle_is_never_poison(const Value *V) {

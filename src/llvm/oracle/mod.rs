@@ -30,6 +30,7 @@ unsafe extern "C" {
         left: Value,
         right: Value,
     ) -> Option<Value>;
+    safe fn hgvn_oracle_fan_in(value: Value, limit: usize) -> usize;
     safe fn hgvn_oracle_is_never_poison(value: Value) -> bool;
     safe fn hgvn_oracle_is_unconstrained(value: Value) -> bool;
     safe fn hgvn_oracle_case(branch: Value, successor: u32) -> Option<Value>;
@@ -98,6 +99,11 @@ impl<'a> Oracle<'a> {
 
     pub(crate) fn compare(self, predicate: u8, left: Value, right: Value) -> Option<Value> {
         hgvn_oracle_compare(self.function, predicate, left, right)
+    }
+
+    /// About how many values a question about `value` may read. It counts no further than `limit`.
+    pub(crate) fn fan_in(self, value: Value, limit: usize) -> usize {
+        hgvn_oracle_fan_in(value, limit)
     }
 
     pub(crate) fn is_never_poison(self, value: Value) -> bool {

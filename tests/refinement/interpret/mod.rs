@@ -48,6 +48,8 @@ pub struct Run {
     pub events: Vec<Event>,
     pub stop: Stop,
     pub last_line: String,
+    /// The blocks entered and the values computed, by number. Only [`trace`] fills it.
+    pub trace: Vec<(usize, Option<Value>)>,
     pub loads: usize,
     /// The loads that the pass has put on the rare paths of loops, which `loads` leaves out.
     pub reloads: usize,
@@ -56,6 +58,11 @@ pub struct Run {
 
 pub fn run_input(function: &Function, world: &World) -> Run {
     Machine::new(function, world, None).run(function, FUEL)
+}
+
+pub fn trace(function: &Function, world: &World) -> Run {
+    let arguments = world.arguments.iter().cloned().map(Some).enumerate().collect();
+    Machine { trace: Some(arguments), ..Machine::new(function, world, None) }.run(function, FUEL)
 }
 
 pub fn run_output(function: &Function, world: &World, choices: Rng) -> Run {
@@ -73,6 +80,7 @@ struct Machine {
     /// Where `@set_jump` was called, and the registers as they were then.
     landing: Option<((usize, usize), Vec<Value>)>,
     has_jumped: bool,
+    trace: Option<Vec<(usize, Option<Value>)>>,
 }
 
 /// The bits of a value that must not be poison.
@@ -94,6 +102,7 @@ impl Machine {
             divisions: 0,
             landing: None,
             has_jumped: false,
+            trace: None,
         }
     }
 
@@ -104,6 +113,7 @@ impl Machine {
             let code = &function.blocks[block];
             let phis = code.partition_point(|it| it.opcode == "phi");
             if resume.is_none() {
+                self.trace.iter_mut().for_each(|trace| trace.push((block, None)));
                 self.enter(&code[..phis], from)?;
             }
             from = block;
@@ -125,15 +135,21 @@ impl Machine {
             }
             Ok(())
         });
-        let Self { events, loads, reloads, divisions, .. } = self;
+        let Self { trace, events, loads, reloads, divisions, .. } = self;
         Run {
             events,
             stop: end.err().unwrap_or(Stop::OutOfFuel),
             last_line: line.into(),
+            trace: trace.unwrap_or_default(),
             reloads,
             loads,
             divisions,
         }
+    }
+
+    fn set(&mut self, register: usize, value: Value) {
+        self.trace.iter_mut().for_each(|trace| trace.push((register, Some(value.clone()))));
+        self.registers[register] = value;
     }
 
     /// The phis of a block all read before any of them writes.
@@ -143,7 +159,7 @@ impl Machine {
             self.operand(&phi.operands[slot.expect("an entry for each edge")])
         });
         for (phi, value) in phis.iter().zip(incoming.collect::<Step<Vec<_>>>()?) {
-            self.registers[phi.result.unwrap()] = value;
+            self.set(phi.result.unwrap(), value);
         }
         Ok(())
     }
@@ -169,7 +185,7 @@ impl Machine {
                 Err(Stop::Thrown) => 1,
                 value => {
                     let value = value?;
-                    it.result.inspect(|&result| self.registers[result] = value);
+                    it.result.inspect(|&result| self.set(result, value));
                     0
                 }
             },

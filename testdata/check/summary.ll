@@ -1,8 +1,8 @@
-; Under the full model, --check says how much it could not cover.
+; Under the full model, --check confirms what rests on algebra too.
 ;
 ; RUN: herbrand-gvn %s --check --model full -o /dev/null 2>&1 | FileCheck %s
 
-; CHECK: check: 1 replacement confirmed; not covered: 1 replacement and 0 other edits
+; CHECK: check: 2 replacements confirmed{{$}}
 define void @f(i32 %a, i32 %b) {
   %sum = add i32 %a, %b
   %again = add i32 %a, %b

@@ -1,0 +1,4 @@
+int twice(int a, int b) {
+  int x = a * b;
+  return x + a * b;
+}

@@ -1,0 +1,8 @@
+unsigned twins(unsigned seed, unsigned trips) {
+  unsigned x = seed, y = seed;
+  while (trips--) {
+    x = x * x + 1;
+    y = y * y + 1;
+  }
+  return x + (y >> 3);
+}
