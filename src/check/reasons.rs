@@ -9,7 +9,7 @@ use super::verdict::{Obstacle, Step};
 use super::witness::pointer_of;
 use super::words::Words;
 use crate::llvm::oracle::{Form, Oracle};
-use crate::llvm::{Printer, Round};
+use crate::llvm::{Printer, Round, Value};
 use crate::ssa::{Def, ValueId};
 
 /// How many replaced operands a chain of reasons goes on into.
@@ -127,6 +127,24 @@ impl Reasons<'_, '_, '_> {
                 Answer::Apart(lines)
             }
             Err(obstacle) => Answer::Apart([lines, vec![self.words.obstacle(&obstacle)]].concat()),
+        }
+    }
+
+    /// Why `value` is not `constant`, which the function does not mention.
+    pub(crate) fn against_constant(&mut self, value: ValueId, constant: Value) -> Option<String> {
+        let edited = self.proof.edited;
+        let wanted = Some(edited.oracle.constant(constant)).filter(|it| it.is_integer)?.number;
+        (!edited.function.is_global(value)).then_some(())?;
+        self.proof.begin_edit();
+        match self.proof.counterexample(None, value, edited.point_of(value), |it| it != wanted)? {
+            Obstacle::Counterexample { inputs, old, .. } => {
+                Some(self.words.obstacle(&Obstacle::Counterexample {
+                    inputs,
+                    old,
+                    new: Some(wanted),
+                }))
+            }
+            _ => None,
         }
     }
 

@@ -66,7 +66,10 @@ fn operands<'r>(edited: &Edited<'r>, value: ValueId) -> &'r [ValueId] {
 fn is_understood(edited: &Edited<'_>, value: ValueId) -> bool {
     let shape = edited.shape(value);
     let knows_flags = edited.function.flags(value) == 0
-        || matches!(shape.form, Form::Add | Form::Sub | Form::Mul);
+        || matches!(
+            shape.form,
+            Form::Add | Form::Sub | Form::Mul | Form::Compare | Form::Or | Form::ZExt
+        );
     let knows_form = matches!(shape.form, Form::Compare | Form::Select)
         || evaluate(shape.form, (8, 8), &[1, 1]).is_some();
     knows_flags && knows_form && !shape.has_promises
@@ -84,13 +87,17 @@ fn run(
         let operand = edited.operands(value)[index];
         run(edited, inputs, if is_old { operand } else { edited.resolve(operand) }, is_old)
     };
+    let flags = if is_old { edited.function.flags(value) } else { edited.flags(value) };
     match (edited.function.def(value), shape.form) {
         (Def::Constant(_), _) => Some(edited.oracle.constant(edited.llvm(value)).number),
         (Def::Op(_), _) if !is_understood(edited, value) => {
             run(edited, inputs, edited.resolve(value), false)
         }
         (Def::Op(_), Form::Compare) => {
-            Some(-i64::from(Predicate(shape.predicate).holds(operand(0)?, operand(1)?)))
+            let (a, b) = (operand(0)?, operand(1)?);
+            // The only flag is `samesign`.
+            (flags == 0 || (a < 0) == (b < 0))
+                .then(|| -i64::from(Predicate(shape.predicate).holds(a, b)))
         }
         (Def::Op(_), Form::Select) => operand(if operand(0)? == 0 { 2 } else { 1 }),
         (Def::Op(_), form) => {
@@ -101,7 +108,6 @@ fn run(
                 (edited.shape(edited.operands(value)[0]).bits, shape.bits),
                 &numbers,
             )?;
-            let flags = if is_old { edited.function.flags(value) } else { edited.flags(value) };
             let wraps = |read: &dyn Fn(i64) -> i128| {
                 let (a, b) = (read(numbers[0]), read(numbers[1]));
                 let exact = match form {
@@ -111,9 +117,16 @@ fn run(
                 };
                 exact != Some(read(result))
             };
-            // LLVM's bits for `nuw` and `nsw`.
-            let broken = flags & 1 != 0 && wraps(&|it| unsigned(it, shape.bits).into())
-                || flags & 2 != 0 && wraps(&|it| it.into());
+            let broken = match form {
+                _ if flags == 0 => false,
+                Form::Or => numbers[0] & numbers[1] != 0,
+                Form::ZExt => numbers[0] < 0,
+                // LLVM's bits for `nuw` and `nsw`.
+                _ => {
+                    flags & 1 != 0 && wraps(&|it| unsigned(it, shape.bits).into())
+                        || flags & 2 != 0 && wraps(&|it| it.into())
+                }
+            };
             (!broken).then_some(result)
         }
         _ if edited.is_replaced(value) => run(edited, inputs, edited.resolve(value), false),
@@ -122,6 +135,21 @@ fn run(
 }
 
 impl Proof<'_> {
+    /// An edge into the block of `phi`, and inputs for which it brings another value than `new`.
+    pub(super) fn counterexample_on_edge(
+        &mut self,
+        new: ValueId,
+        phi: ValueId,
+    ) -> Option<Obstacle> {
+        let (edited, join) = (self.edited, self.edited.function.block(phi));
+        let is_beside = !edited.function.is_global(new) && edited.function.block(new) == join;
+        edited.entrances(join).into_iter().find_map(|(slot, end)| {
+            let new =
+                if is_beside { edited.resolve(*edited.operands(new).get(slot)?) } else { new };
+            self.counterexample(Some(new), edited.operands(phi)[slot], end, |_| false)
+        })
+    }
+
     /// Inputs for which `old` is not poison at `point`, and differs from `new` or is `forbidden`.
     pub(super) fn counterexample(
         &mut self,

@@ -38,7 +38,12 @@ impl Proof<'_> {
             if self.is_recording() { by_simplifier(self).or(Err(obstacle)) } else { Err(obstacle) }
         })
         .or_else(|obstacle| self.by_known_operands(new, old, obstacle))
-        .map_err(|obstacle| self.strengthen(obstacle, new, old, point))
+        .map_err(|obstacle| match obstacle {
+            Obstacle::Unknown if edited.function.def(old) == Def::Phi => {
+                self.counterexample_on_edge(new, old).unwrap_or(obstacle)
+            }
+            _ => self.strengthen(obstacle, new, old, point),
+        })
     }
 
     /// Whether `new` can be used for `old` at `point`.

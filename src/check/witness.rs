@@ -14,6 +14,9 @@ use crate::plan::Recipe;
 use crate::ssa::{Def, ValueId};
 use crate::term::TermId;
 
+/// How many joins two addresses are followed through in search of a common base.
+const MAX_JOINS: usize = 4;
+
 /// What memory must hold.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Want {
@@ -96,6 +99,32 @@ impl Proof<'_> {
         let address = self.symbols.normal.split(term);
         self.addresses[usize::from(with_tests)].insert((access, operand), address);
         address
+    }
+
+    /// The constant that the second address lies beyond the first, where phis hide that. It is
+    /// guessed from one way into their joins, and then proved.
+    fn gap(&mut self, addresses: [TermId; 2], point: Point) -> Option<i64> {
+        let mut carried = addresses;
+        for _ in 0..MAX_JOINS {
+            let join = self.symbols.last_join(carried)?;
+            let &(slot, _) = self.edited.entrances(join).first().filter(|_| self.spend(1))?;
+            carried = [
+                self.symbols.across(carried[0], join, slot)?,
+                self.symbols.across(carried[1], join, slot)?,
+            ];
+            let [(first, near), (second, far)] =
+                carried.map(|address| self.symbols.normal.split(address));
+            if first == second && self.symbols.normal.is_pointer(first) {
+                let gap = far.wrapping_sub(near);
+                let moved = self.symbols.normal.sum(
+                    self.symbols.normal.bits(first),
+                    &[(addresses[0], 1)],
+                    gap,
+                );
+                return self.are_equal([moved, addresses[1]], point, None).then_some(gap);
+            }
+        }
+        None
     }
 
     /// The bytes that a load, store, fill or copy accesses, if that is fixed; and a length operand.
@@ -252,15 +281,20 @@ impl Goal {
         operand: usize,
     ) -> Option<i64> {
         let bits = proof.symbols.normal.bits(base);
-        [false, true].into_iter().filter(|&with_tests| self.with_tests || !with_tests).find_map(
-            |with_tests| {
-                let (other, start) = proof.address(access, operand, with_tests);
-                let distance = start.checked_sub(offset?).filter(|_| other == base)?;
-                // Further apart, two accesses could meet by wrapping round.
-                (distance == 0 || bits > 2 && distance.unsigned_abs() >> (bits - 2) == 0)
-                    .then_some(distance)
-            },
-        )
+        let mut attempts =
+            [false, true].into_iter().filter(|&with_tests| self.with_tests || !with_tests);
+        let by_base = attempts.find_map(|with_tests| {
+            let (other, start) = proof.address(access, operand, with_tests);
+            (other == base).then_some(start)
+        });
+        let start = by_base.or_else(|| {
+            let (other, start) = self.with_tests.then(|| proof.address(access, operand, false))?;
+            start.checked_add(proof.gap([base, other], proof.edited.points_of(access)[0])?)
+        })?;
+        // Further apart, two accesses could meet by wrapping round.
+        start.checked_sub(offset?).filter(|distance| {
+            *distance == 0 || bits > 2 && distance.unsigned_abs() >> (bits - 2) == 0
+        })
     }
 
     pub(super) fn bearing(

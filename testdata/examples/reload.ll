@@ -16,3 +16,7 @@ join:
   %all = add i32 %both, %stored
   ret i32 %all
 }
+
+; RUN: herbrand-gvn --model full %s | FileCheck %s
+; CHECK: %second = load i32, ptr %counter
+; CHECK: %all = add i32 %both, %n

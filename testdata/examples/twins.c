@@ -6,3 +6,7 @@ unsigned twins(unsigned seed, unsigned trips) {
   }
   return x + (y >> 3);
 }
+
+// RUN: clang -S -emit-llvm %s -o - | herbrand-gvn --prepare | FileCheck %s
+// CHECK:     = mul
+// CHECK-NOT: = mul

@@ -96,7 +96,8 @@ loop:
   %next.at = getelementptr i32, ptr %from, i64 %next
   %a = load i32, ptr %this.at
   %b = load i32, ptr %next.at
-  %sum = add i32 %a, %b
+  %square = mul i32 %a, %a
+  %sum = add i32 %square, %b
   %out = getelementptr i32, ptr %to, i64 %i
   store i32 %sum, ptr %out
   %more = icmp ult i64 %next, %n
@@ -117,7 +118,8 @@ loop:
   %next.at = getelementptr i32, ptr %from, i64 %next
   %a = load i32, ptr %this.at
   %b = load i32, ptr %next.at
-  %sum = add i32 %a, %b
+  %square = mul i32 %a, %a
+  %sum = add i32 %square, %b
   %out = getelementptr i32, ptr %to, i64 %i
   store i32 %sum, ptr %out
   %more = icmp ult i64 %next, %n

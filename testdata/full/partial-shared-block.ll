@@ -1,4 +1,4 @@
-; Edges that lack the same value share one copy. A cheap value is not copied to each.
+; Edges that lack the same value share one copy. A copy on each has to pay for both.
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 
 declare void @use(...) nounwind willreturn memory(inaccessiblemem: readwrite)
@@ -38,7 +38,7 @@ entry:
   switch i32 %k, label %has [
     i32 0, label %left
     i32 1, label %right
-  ]
+  ], !prof !{!"branch_weights", i32 1, i32 4, i32 4}
 has:
   %first = xor i32 %x, %y
   call void (...) @use(i32 %first)

@@ -76,9 +76,20 @@ fn ask(round: &Round<'_>, values: [Value; 2], printer: &mut Printer<'_>) -> Answ
         [Some(first), Some(second)] => {
             Reasons::with(round, printer, |reasons| reasons.between([first, second]))
         }
-        _ => {
+        ids => {
             let [a, b] = values.map(|value| printer.name(value));
-            Answer::Apart(vec![format!("no rule shows that {a} equals {b}")])
+            let example = match ids {
+                [Some(value), None] => Some((value, values[1])),
+                [None, Some(value)] => Some((value, values[0])),
+                _ => None,
+            }
+            .filter(|(_, constant)| constant.is_constant_value())
+            .and_then(|(value, constant)| {
+                Reasons::with(round, printer, |reasons| reasons.against_constant(value, constant))
+            });
+            Answer::Apart(vec![
+                example.unwrap_or_else(|| format!("no rule shows that {a} equals {b}")),
+            ])
         }
     }
 }

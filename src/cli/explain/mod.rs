@@ -15,6 +15,7 @@ use super::console;
 use crate::explain::{Verdict, explain};
 use crate::llvm::{Printer, Value, lower};
 use crate::model::Model;
+use crate::ssa::Dominators;
 pub(super) use names::LlvmNames;
 pub(super) use subject::Subject;
 
@@ -54,7 +55,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// Answers by Herbrand equivalence, and returns whether it has. With `only_equal`, it answers only "yes".
+/// Answers by Herbrand equivalence, and returns whether it has. With `only_equal`, it answers
+/// only for values that this merges.
 fn by_terms(
     arguments: &Arguments,
     function: Value,
@@ -71,7 +73,9 @@ fn by_terms(
     let [first, second] = ids;
     let ids = [first?, second?];
     let explanation = explain(&lowered, ids);
-    if only_equal && !matches!(explanation.verdict, Verdict::Equivalent(_)) {
+    let [early, late] = ids.map(|id| lowered.block(id));
+    let is_merged = || Dominators::new(&lowered.cfg).dominates(early.min(late), early.max(late));
+    if only_equal && !(matches!(explanation.verdict, Verdict::Equivalent(_)) && is_merged()) {
         return Ok(false);
     }
     let names = &mut LlvmNames::new(&lowered, &source, printer);

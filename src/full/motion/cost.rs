@@ -14,11 +14,11 @@ use super::copies::Target;
 use super::frequency::Frequencies;
 use crate::full::program::Role;
 use crate::full::theory::Goal;
-use crate::plan::{Link, Place, Planner, Rules, Search};
+use crate::plan::{Link, Place, Planner, Search};
 use crate::ssa::{BlockId, Def, ValueId};
 
 /// What a cycle of latency beyond the first is worth.
-const LATENCY: f32 = 0.25;
+const LATENCY: f32 = 0.15;
 /// The share of a phi's inputs that the register allocator has to copy.
 const MOVE: f32 = 0.15;
 /// The same for a value that is carried round a loop, where the old one is often still needed.
