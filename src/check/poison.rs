@@ -124,10 +124,11 @@ impl Proof<'_> {
 impl Poison<'_, '_> {
     fn follows(&mut self, new: &View, old: &View, point: Point, depth: u32) -> bool {
         let edited = self.proof.edited;
-        if self.stands_for(new, old)
-            || edited.is_constant(old.value)
-                && edited.oracle.constant(edited.llvm(old.value)).is_poison
-        {
+        let is_poison = |view: &View| {
+            edited.is_constant(view.value)
+                && edited.oracle.constant(edited.llvm(view.value)).is_poison
+        };
+        if self.stands_for(new, old) || is_poison(old) {
             return true;
         }
         if depth > MAX_DEPTH || !self.proof.spend(1) {
@@ -135,7 +136,7 @@ impl Poison<'_, '_> {
         }
         let assumed = self.assumed.len();
         let given = self.given(old, point);
-        if self.is_defined(new, &given, point, depth) {
+        if given.iter().any(is_poison) || self.is_defined(new, &given, point, depth) {
             return true;
         }
         self.assumed.truncate(assumed);

@@ -20,15 +20,15 @@ const MAX_VALUES: usize = 64;
 struct Slice {
     inputs: Vec<ValueId>,
     numbers: Vec<i64>,
-    size: usize,
+    values: Vec<ValueId>,
 }
 
 impl Slice {
     /// Adds `value` as it was, or as it will be. Fails if it cannot be computed here.
     fn add(&mut self, edited: &Edited<'_>, value: ValueId, is_old: bool) -> Option<()> {
-        self.size += 1;
+        self.values.push(value);
         let shape = edited.shape(value);
-        (self.size <= MAX_VALUES && shape.bits > 0 && !shape.is_pointer).then_some(())?;
+        (self.values.len() <= MAX_VALUES && shape.bits > 0 && !shape.is_pointer).then_some(())?;
         match edited.function.def(value) {
             Def::Constant(_) => {
                 let constant =
@@ -44,8 +44,12 @@ impl Slice {
                     )?;
                 }
             }
-            _ if edited.is_replaced(value) => self.add(edited, edited.resolve(value), false)?,
+            // What replaces an operation need not be poison where that was.
+            Def::Phi | Def::Unknown if edited.is_replaced(value) && !shape.has_promises => {
+                self.add(edited, edited.resolve(value), is_old)?
+            }
             _ if edited.recipe(value).is_some()
+                || edited.is_replaced(value)
                 || !edited.oracle.is_unconstrained(edited.llvm(value)) =>
             {
                 return None;
@@ -90,9 +94,7 @@ fn run(
     let flags = if is_old { edited.function.flags(value) } else { edited.flags(value) };
     match (edited.function.def(value), shape.form) {
         (Def::Constant(_), _) => Some(edited.oracle.constant(edited.llvm(value)).number),
-        (Def::Op(_), _) if !is_understood(edited, value) => {
-            run(edited, inputs, edited.resolve(value), false)
-        }
+        (Def::Op(_), _) if !is_understood(edited, value) => Some(inputs[&value]),
         (Def::Op(_), Form::Compare) => {
             let (a, b) = (operand(0)?, operand(1)?);
             // The only flag is `samesign`.
@@ -129,7 +131,7 @@ fn run(
             };
             (!broken).then_some(result)
         }
-        _ if edited.is_replaced(value) => run(edited, inputs, edited.resolve(value), false),
+        _ if edited.is_replaced(value) => run(edited, inputs, edited.resolve(value), is_old),
         _ => Some(inputs[&value]),
     }
 }
@@ -177,6 +179,17 @@ impl Proof<'_> {
         for &(test, number) in &tests {
             number.and(slice.add(edited, test, true))?;
         }
+        // And a division that is certain to follow.
+        let divides = |&&value: &&ValueId| {
+            matches!(edited.shape(value).form, Form::UDiv | Form::SDiv | Form::URem | Form::SRem)
+        };
+        let divisors: Vec<ValueId> =
+            (everything.iter().filter(divides).map(|&it| edited.operands(it)[1]))
+                .filter(|divisor| slice.values.contains(divisor))
+                .collect();
+        for &divisor in &divisors {
+            slice.add(edited, divisor, true)?;
+        }
         let loads = slice.inputs.iter().filter(|&&input| edited.shape(input).form == Form::Load);
         (loads.count() <= 1).then_some(())?;
 
@@ -201,6 +214,10 @@ impl Proof<'_> {
             tests
                 .iter()
                 .all(|&(test, number)| run(edited, &table, test, true) == number)
+                .then_some(())?;
+            divisors
+                .iter()
+                .all(|&it| run(edited, &table, it, true).is_some_and(|it| it != 0))
                 .then_some(())?;
             let was = run(edited, &table, old, true)?;
             let is = new.map_or(Some(was), |new| run(edited, &table, new, false));

@@ -22,6 +22,8 @@ struct Walk<'p, 'r> {
     /// Each stretch that has been or will be walked, with the one that led to it.
     stretches: Vec<(Point, Need, Option<usize>)>,
     entered: FxHashSet<(BlockId, Need)>,
+    /// A load has been passed that may have been the witness, so a failure contradicts nothing.
+    is_doubtful: bool,
 }
 
 impl Proof<'_> {
@@ -76,10 +78,17 @@ impl Proof<'_> {
                     return Ok(());
                 }
                 let stretches = vec![(proof.edited.point_of(goal.access), need, None)];
-                let mut walk = Walk { proof, goal, stretches, entered: FxHashSet::default() };
+                let mut walk = Walk {
+                    proof,
+                    goal,
+                    stretches,
+                    entered: FxHashSet::default(),
+                    is_doubtful: false,
+                };
                 let mut next = 0;
                 while next < walk.stretches.len() {
-                    walk.follow(next)?;
+                    walk.follow(next)
+                        .map_err(|it| if walk.is_doubtful { Obstacle::Unknown } else { it })?;
                     next += 1;
                 }
                 Ok(())
@@ -111,6 +120,7 @@ impl Walk<'_, '_> {
             let instruction = edited.instruction_at(point).expect("a point lies within its block");
             match self.goal.bearing(self.proof, &need, instruction, point) {
                 Bearing::None => {}
+                Bearing::Unclear => self.is_doubtful = true,
                 Bearing::Witness => return Ok(()),
                 Bearing::Leaves(rest) => need = rest,
                 Bearing::Splits(cases) => {

@@ -16,6 +16,8 @@ use crate::term::TermId;
 
 /// How many joins two addresses are followed through in search of a common base.
 const MAX_JOINS: usize = 4;
+/// How many of the values behind a condition or an address are looked at.
+const MAX_BEHIND: usize = 64;
 
 /// What memory must hold.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -51,6 +53,8 @@ pub(super) struct Need {
 pub(super) enum Bearing {
     None,
     Witness,
+    /// A replaced load of the same memory, whose value cannot be told from its replacement.
+    Unclear,
     Leaves(Need),
     Splits([Need; 2]),
     Clobbers,
@@ -125,6 +129,26 @@ impl Proof<'_> {
             }
         }
         None
+    }
+
+    /// Whether a `select` on `condition` may stand for `load`: either the address is made from that
+    /// very value, or nothing behind it has a flag.
+    fn is_safe_condition(&self, condition: ValueId, load: ValueId) -> bool {
+        let edited = self.edited;
+        let behind = |root: ValueId| {
+            let (mut all, mut next) = (vec![edited.resolve(root)], 0);
+            while let Some(&value) = all.get(next).filter(|_| next < MAX_BEHIND) {
+                next += 1;
+                if matches!(edited.function.def(value), Def::Op(_) | Def::Phi) {
+                    for &operand in edited.operands(value) {
+                        all.extend(Some(edited.resolve(operand)).filter(|it| !all.contains(it)));
+                    }
+                }
+            }
+            all
+        };
+        behind(edited.operands(load)[0]).contains(&condition)
+            || behind(condition).into_iter().all(|value| edited.flags(value) == 0)
     }
 
     /// The bytes that a load, store, fill or copy accesses, if that is fixed; and a length operand.
@@ -339,7 +363,9 @@ impl Goal {
                 }
                 _ => Bearing::Fails(Obstacle::Unknown),
             },
-            Some(Recipe::Select { .. }) => self.by_cases(proof, need, operands, point),
+            Some(Recipe::Select { .. }) if proof.is_safe_condition(operands[0], self.access) => {
+                self.by_cases(proof, need, operands, point)
+            }
             // A test may yet show that an earlier access has an equal value.
             _ if matches!(edited.function.def(instruction), Def::Op(_)) => Bearing::None,
             _ => Bearing::Fails(Obstacle::Unknown),
@@ -447,14 +473,24 @@ impl Goal {
                     || edited.is_constant(held)
                         && self.has_missing_bytes(proof, need, edited.llvm(held));
                 if !fits {
-                    return Bearing::None;
+                    return if edited.recipe(held).is_some() && edited.recipe(wanted).is_none() {
+                        Bearing::Unclear
+                    } else {
+                        Bearing::None
+                    };
                 }
                 if !self.removes()
                     && edited.shape(held).form == shape.form
                     && wanted == held
                     && edited.promises_more(held, own)
+                    && edited.promises_more(read, own)
                 {
-                    return Bearing::Fails(Obstacle::Promises(held, self.access));
+                    // The promise may be that of a value that was stored.
+                    return if held == read {
+                        Bearing::Fails(Obstacle::Promises(held, self.access))
+                    } else {
+                        Bearing::None
+                    };
                 }
                 if need.known_as.1 == Bytes::Written
                     && !proof.memory().keeps_type(edited.llvm(read), true, edited.llvm(self.access))
@@ -467,6 +503,7 @@ impl Goal {
                     };
                 }
             }
+            Want::Value(_) if start == 0 && !is_faithful => return Bearing::Unclear,
             _ => return Bearing::None,
         }
         proof.note(Step::Read(read));

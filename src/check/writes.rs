@@ -109,15 +109,19 @@ impl Goal {
         match (shape.form, need.want) {
             // Aligned accesses of one size coincide or are disjoint.
             (Form::Store, Want::Value(wanted))
-                if need.known_as.1 != Bytes::Source
-                    && shape.ty == self.shape.ty
+                if shape.ty == self.shape.ty
                     && shape.is_atomic == self.shape.is_atomic
                     && [write, self.access]
                         .iter()
                         .all(|&access| edited.oracle.is_aligned(edited.llvm(access)))
                     && self.is_same(proof, need, operands[0], wanted) =>
             {
-                Bearing::Leaves(*need)
+                // Of the source of a copy, the alignment is not known.
+                if need.known_as.1 == Bytes::Source {
+                    Bearing::Fails(Obstacle::Unknown)
+                } else {
+                    Bearing::Leaves(*need)
+                }
             }
             (Form::Fill, _)
                 if self.shape.form != Form::ReadingCall

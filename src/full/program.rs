@@ -24,6 +24,8 @@ pub(crate) struct Program {
     pub(crate) calls: Vec<ValueId>,
     /// A call may return a second time, along an edge that the graph lacks.
     pub(crate) returns_twice: bool,
+    /// Some integer is cast to a pointer, whose object depends on how the integer was computed.
+    pub(crate) makes_pointers: bool,
     /// A sanitizer checks each access, so none may be moved, narrowed or assumed harmless.
     pub(crate) sanitized: bool,
     /// Offsets closer than this cannot meet by wrapping round any of the address spaces in use.

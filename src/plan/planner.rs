@@ -94,7 +94,23 @@ impl<'a> Planner<'a> {
 
     /// Requires `survivor` to be no more poisonous than what `replaced` is on an edge into a join.
     pub(crate) fn demand(&mut self, survivor: ValueId, replaced: ValueId, edge: (BlockId, usize)) {
-        self.demands.push(Merge { survivor, replaced, edge: Some(edge) });
+        self.demands.push(Merge { survivor, replaced: Some(replaced), edge: Some(edge) });
+    }
+
+    /// Requires `survivor`, and all that it is computed from, to lose their flags.
+    pub(crate) fn demand_bare(&mut self, survivor: ValueId) {
+        self.demands.push(Merge { survivor, replaced: None, edge: None });
+    }
+
+    /// The survivors that will be weakened, each with the value that it replaces outright, if any.
+    /// `seen` keeps the place for the next call.
+    pub(crate) fn merges_since(&self, seen: &mut [usize; 2]) -> Vec<(Option<ValueId>, ValueId)> {
+        let [replaced, demands] =
+            std::mem::replace(seen, [self.replaced.len(), self.demands.len()]);
+        let merged = self.replaced[replaced..].iter().filter(|it| it.needs_cover);
+        (merged.map(|it| (Some(it.value), self.resolve(it.value))))
+            .chain(self.demands[demands..].iter().map(|it| (None, it.survivor)))
+            .collect()
     }
 
     /// Lets `by` stand for `value` without recording an edit.
@@ -264,8 +280,11 @@ impl<'a> Planner<'a> {
         let mut replacements: Vec<Replacement> =
             self.replaced.iter().map(|&replaced| self.settle(replaced)).collect();
         let merges = self.replaced.iter().zip(&replacements).filter(|(old, _)| old.needs_cover);
-        let merges =
-            merges.map(|(_, new)| Merge { survivor: new.by, replaced: new.value, edge: None });
+        let merges = merges.map(|(_, new)| Merge {
+            survivor: new.by,
+            replaced: Some(new.value),
+            edge: None,
+        });
         let merges: Vec<Merge> = merges.chain(self.demands.iter().copied()).collect();
         substitutions.iter_mut().for_each(|(_, _, operand)| *operand = self.resolve(*operand));
         let weakenings = weaken::cover(&mut self, rules, &merges);

@@ -377,7 +377,9 @@ impl Algebra<'_> {
         };
         let total = layout.and_then(|(fields, strides)| {
             steps.iter().zip(strides).try_fold(fields, |total, (&step, stride)| {
-                total.checked_add(step.filter(|&step| step >= 0)?.checked_mul(stride)?)
+                // Even with a stride of 0, an index that has to be truncated breaks the flags.
+                let step = step.filter(|&step| step >= 0 && step >> (bits - 1) == 0)?;
+                total.checked_add(step.checked_mul(stride)?)
             })
         });
         total.is_some_and(|total| total >= 0 && total >> bits.saturating_sub(4) == 0)

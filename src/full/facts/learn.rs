@@ -9,12 +9,16 @@ use crate::full::outcomes::Outcomes;
 use crate::full::program::{Condition, IntegerOp, Kind};
 use crate::full::solution::Site;
 use crate::ssa::{BlockId, Def, ValueId};
+use crate::term::TermId;
 
 /// The budget's steps for recording one fact.
 const FACT_COST: usize = 4;
 
 /// How many facts each condition may yield whatever the others have.
 const FREE_FACTS: usize = 4;
+
+/// How far below an integer a `ptrtoint` is looked for. LLVM itself looks less far.
+const ADDRESS_DEPTH: u32 = 6;
 
 impl Facts {
     /// Learns the condition of the one edge that enters `block` from outside its subtree.
@@ -171,7 +175,8 @@ impl Facts {
         }
         // Equal pointers may belong to different objects, also as integers that are cast back.
         // Equal floats may differ in sign.
-        let is_address = |term| matches!(cx.kind(term), Kind::ToInteger { .. });
+        let depth = if cx.program.makes_pointers { ADDRESS_DEPTH } else { 0 };
+        let is_address = |term| may_be_address(cx, term, depth);
         if left_term != right_term
             && !is_address(left_term)
             && !is_address(right_term)
@@ -181,5 +186,23 @@ impl Facts {
             self.equate(cx, later, earlier, since);
         }
         None
+    }
+}
+
+/// Whether `term` may be computed from a `ptrtoint`. With a `depth` of 0, whether it is one.
+fn may_be_address(cx: &Context<'_, '_>, term: TermId, depth: u32) -> bool {
+    match cx.kind(term) {
+        Kind::ToInteger { .. } => true,
+        Kind::Read { .. } | Kind::Load { .. } | Kind::Compare(_) => false,
+        _ => {
+            depth > 0
+                && cx
+                    .numbering
+                    .terms
+                    .operands(term)
+                    .iter()
+                    .take(3)
+                    .any(|&operand| may_be_address(cx, operand, depth - 1))
+        }
     }
 }

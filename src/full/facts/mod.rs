@@ -240,7 +240,9 @@ impl Facts {
         let &[left, right] = cx.numbering.terms.operands(term) else { return None };
         let test = match cx.kind(term) {
             Kind::Compare(test) => test,
-            Kind::Sub { bits } if self.are_equal(cx, [left, right], site) => {
+            Kind::Sub { bits }
+                if !cx.program.makes_pointers && self.are_equal(cx, [left, right], site) =>
+            {
                 return Some(cx.integer(bits, 0));
             }
             _ => return None,
@@ -257,7 +259,7 @@ impl Facts {
     }
 
     /// Whether two integers, or the pointers that they are cast from, have compared equal. One
-    /// address cannot stand for the other, but their difference belongs to no object.
+    /// address cannot stand for the other, but their difference is 0, unless it is added back.
     fn are_equal(&self, cx: &Context<'_, '_>, pair: [TermId; 2], site: Site) -> bool {
         let [left, right] = pair.map(|term| match cx.kind(term) {
             Kind::ToInteger { only_address: true } => cx.numbering.terms.operands(term)[0],

@@ -58,7 +58,8 @@ impl States {
 fn writing_loops(numbering: &Numbering, writes: &[ValueId]) -> SecondaryMap<BlockId, bool> {
     let (function, mut has_phi) = (&numbering.function, SecondaryMap::new());
     let cfg = &function.cfg;
-    if !writes.iter().any(|&write| cfg.is_cyclic(function.block(write))) {
+    // Even a write outside all loops counts: it may enter an irreducible one at the side.
+    if writes.is_empty() || !cfg.has_loops() {
         return has_phi;
     }
     let mut writing = sized::<BlockId, bool>(cfg.len());

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::plan::{Place, Recipe, Search};
+use crate::plan::{Place, Planner, Recipe, Search};
 use crate::ssa::{BlockId, Cfg, ValueId};
 use crate::term::TermId;
 
@@ -27,7 +27,7 @@ pub(super) struct Copies {
     pub(super) groups: FxHashMap<BlockId, Slots>,
     /// The join in whose shared block each of these copies stands.
     pub(super) shared: FxHashMap<ValueId, BlockId>,
-    /// The copies that stand on an edge, and not in the block that they are counted to.
+    /// The new values that stand on an edge, and not in the block that they are counted to.
     pub(super) off_block: FxHashSet<ValueId>,
     /// The instruction that each copy is made from.
     pub(super) originals: FxHashMap<ValueId, ValueId>,
@@ -36,6 +36,14 @@ pub(super) struct Copies {
 }
 
 impl Copies {
+    /// Plans a new instruction other than a phi.
+    pub(super) fn insert(&mut self, planner: &mut Planner<'_>, value: ValueId, recipe: Recipe) {
+        if !matches!(recipe.place(), Some(Place::Before(_))) {
+            self.off_block.insert(value);
+        }
+        planner.insert(value, recipe);
+    }
+
     pub(super) fn original(&self, value: ValueId) -> ValueId {
         self.originals.get(&value).copied().unwrap_or(value)
     }

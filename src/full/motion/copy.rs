@@ -219,10 +219,7 @@ impl Motion<'_, '_> {
         let like = self.copies.original(value);
         self.solver.add_copy(copy, value);
         self.copies.originals.insert(copy, like);
-        if !matches!(place, Place::Before(_)) {
-            self.copies.off_block.insert(copy);
-        }
-        planner.insert(copy, Recipe::Copy { like, place });
+        self.copies.insert(planner, copy, Recipe::Copy { like, place });
         copy
     }
 }

@@ -10,7 +10,7 @@ use crate::full::memory::{Effect, Query};
 use crate::full::program::{Kind, Role};
 use crate::full::solution::{Found, Site};
 use crate::full::theory::{Operand, Reader};
-use crate::plan::{Place, Planner, Recipe};
+use crate::plan::{Place, Planner, Recipe, Rules};
 use crate::ssa::{BlockId, Def, ValueId};
 use crate::term::{Head, TermId};
 
@@ -73,13 +73,54 @@ impl Motion<'_, '_> {
         {
             return None;
         }
-        if let Some(part) = self.part_of_write(planner, query, state, Place::Edge(pred, join)) {
+        let branch = *planner.numbering.function.body(pred).last()?;
+        let jumps = matches!(self.solver.program().roles[branch], Role::Branch | Role::Jump);
+        let place = match jumps && self.solver.solution().has_one_exit(planner.numbering, pred) {
+            true => Place::Before(branch),
+            false => Place::Edge(pred, join),
+        };
+        if let Some(part) = self.part_of_write(planner, query, state, place) {
             return self.can_insert(planner, pred, join).then_some(part);
         }
         // A `select` does no harm on the other ways out of the block.
-        let branch = *planner.numbering.function.body(pred).last()?;
-        matches!(self.solver.program().roles[branch], Role::Branch | Role::Jump).then_some(())?;
-        self.choice(planner, query, self.solver.memory().after(pred), branch)
+        jumps.then_some(())?;
+        self.solver.theory().can_place(self.subject, pred, join).then_some(())?;
+        let choice = self.choice(planner, query, self.solver.memory().after(pred), branch)?;
+        // Another `select` with the same term may be poison where the subject's address is not.
+        let condition = planner.numbering.function.operands(choice)[0];
+        if !self.address_needs(planner, condition, (pred, join)) {
+            planner.demand_bare(condition);
+        }
+        Some(choice)
+    }
+
+    /// Whether the subject's address is poison whenever `condition` is on the edge into `join`.
+    fn address_needs(
+        &self,
+        planner: &Planner<'_>,
+        condition: ValueId,
+        (pred, join): (BlockId, BlockId),
+    ) -> bool {
+        let function = &planner.numbering.function;
+        let mut open = vec![(function.operands(self.subject)[0], false, 2 * SELECT_DEPTH + 1)];
+        while let Some((value, has_crossed, depth)) = open.pop() {
+            let value = planner.resolve(value);
+            let operands = function.operands(value);
+            match function.def(value) {
+                _ if has_crossed && value == condition => return true,
+                _ if depth == 0 => {}
+                Def::Phi if !has_crossed && function.block(value) == join => {
+                    open.push((operands[function.cfg.slot(pred, join)], true, depth - 1));
+                }
+                Def::Op(op) => open.extend(
+                    (0..operands.len().min(3))
+                        .filter(|&index| self.passes_poison(op, index))
+                        .map(|index| (operands[index], has_crossed, depth - 1)),
+                ),
+                _ => {}
+            }
+        }
+        false
     }
 
     fn part_of_write(
@@ -109,7 +150,7 @@ impl Motion<'_, '_> {
             }
             _ => return None,
         };
-        Some(add(planner, query.site.block, &[source], recipe))
+        Some(self.add(planner, query.site.block, &[source], recipe))
     }
 
     fn part_of_load(
@@ -133,7 +174,7 @@ impl Motion<'_, '_> {
                 fits.then_some((load, offset))
             })?;
         let like = self.subject;
-        let part = add(
+        let part = self.add(
             planner,
             query.site.block,
             &[source],
@@ -165,7 +206,7 @@ impl Motion<'_, '_> {
                 .have_one_type(Operand::of(&planner.numbering.function, vector), load);
         let recipe = Recipe::Select { like: load, place: Place::Before(load) };
         fits.then(|| {
-            add(planner, planner.numbering.function.block(load), &[mask, vector, rest], recipe)
+            self.add(planner, planner.numbering.function.block(load), &[mask, vector, rest], recipe)
         })
     }
 
@@ -211,7 +252,7 @@ impl Motion<'_, '_> {
         self.solver
             .theory()
             .fits_phi(subject)
-            .then(|| add(planner, query.site.block, &operands, recipe))
+            .then(|| self.add(planner, query.site.block, &operands, recipe))
     }
 
     /// A `select` that `address` is computed from, and is poison with.
@@ -254,10 +295,16 @@ impl Motion<'_, '_> {
             _ => term,
         }
     }
-}
 
-fn add(planner: &mut Planner<'_>, block: BlockId, operands: &[ValueId], recipe: Recipe) -> ValueId {
-    let value = planner.numbering.add(Def::Unknown, 0, block, operands);
-    planner.insert(value, recipe);
-    value
+    fn add(
+        &mut self,
+        planner: &mut Planner<'_>,
+        block: BlockId,
+        operands: &[ValueId],
+        recipe: Recipe,
+    ) -> ValueId {
+        let value = planner.numbering.add(Def::Unknown, 0, block, operands);
+        self.copies.insert(planner, value, recipe);
+        value
+    }
 }

@@ -37,6 +37,7 @@ impl Motion<'_, '_> {
             motion.reads_memory(value)
                 && motion.is_free(planner.numbering, operand)
                 && !planner.is_new(operand)
+                && planner.held_after(planner.numbering.term_of[operand], above).is_none()
                 && motion.is_plain(planner.numbering, operand)
                 && motion
                     .resolved_operands(planner, operand)

@@ -19,6 +19,7 @@ mod derive;
 mod frequency;
 mod hoist;
 mod partial;
+mod pledges;
 mod reads;
 mod regroup;
 mod reload;
@@ -32,7 +33,7 @@ use super::facts::TermConstant;
 use super::memory::{Premises, ReadPhis};
 use super::program::{Kind, Role};
 use super::solution::Site;
-use super::solve::Solver;
+use super::solve::{Flags, Solver};
 use crate::plan::{Choice, Need, Plan, Planner, Reason, Rules, Search};
 use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, Dominators, OpId, ValueId, sized};
@@ -40,6 +41,7 @@ use crate::term::TermId;
 use copies::Copies;
 use derive::Loads;
 use frequency::Frequencies;
+use pledges::Pledges;
 use reads::Reads;
 use uses::Uses;
 
@@ -65,6 +67,7 @@ struct Motion<'s, 'a> {
     read_phis: ReadPhis,
     loads: Loads,
     copies: Copies,
+    pledges: Pledges,
     reads: Reads,
     /// These two are empty until they are needed.
     uses: SecondaryMap<ValueId, Uses>,
@@ -113,6 +116,7 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
         read_phis: ReadPhis::default(),
         loads: Loads::default(),
         copies: Copies::default(),
+        pledges: Pledges::default(),
         reads: Reads::with_capacity(values.len() / 4),
         uses: SecondaryMap::new(),
         pressures: Vec::new(),
@@ -172,10 +176,15 @@ impl Motion<'_, '_> {
                     self.note_access(planner.numbering, value);
                 }
                 if outdated && computes {
-                    self.solver.evaluate(planner.numbering, value);
+                    let flags = if self.is_pledged(planner, value) {
+                        Flags::Ignored
+                    } else {
+                        Flags::Trusted
+                    };
+                    self.solver.evaluate(planner.numbering, value, flags);
                 }
-                // Only new values can have come to hold it since the first look.
-                let may_be_known = outdated || planner.has_insertions();
+                // Only new or renumbered values can have come to hold it since the first look.
+                let may_be_known = any_renumbered || planner.has_insertions();
                 self.subject = value;
                 if computes && !(may_be_known && self.replace_if_known(planner, value)) {
                     self.replace_by_new(

@@ -52,8 +52,11 @@ impl Motion<'_, '_> {
         let reload = planner.numbering.add(Def::Unknown, 0, rare, &[pointer]);
         self.solver.add_copy(reload, load);
         self.copies.originals.insert(reload, load);
-        self.copies.off_block.insert(reload);
-        planner.insert(reload, Recipe::Reload { like: load, place: Place::Edge(rare, join) });
+        self.copies.insert(
+            planner,
+            reload,
+            Recipe::Reload { like: load, place: Place::Edge(rare, join) },
+        );
         search.fill(slot, reload);
         search.build(planner, None, load);
         let premises = self.premises?;

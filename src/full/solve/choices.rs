@@ -47,6 +47,8 @@ impl Solver<'_> {
         };
         if let Some(&earlier) = self.choosers.get(&tree)
             && self.shared.solution.precedes(numbering, earlier, site)
+            // A refinement may rest on flags that `value` lacks.
+            && self.shared.solution.refinement(earlier).is_none()
             && self.choice(numbering, earlier).is_some_and(|(its, _)| its == tree)
         {
             return Some(numbering.term_of[earlier]);
@@ -90,7 +92,9 @@ impl Tree<'_, '_, '_> {
     fn arm(&mut self, value: ValueId) -> TermId {
         let value = self.cx.solution.refined(value);
         let before = self.parts.lengths();
-        self.of(value).unwrap_or_else(|| {
+        // With `nsz` it may give either zero, and its other users would see which.
+        let is_exact = self.cx.numbering.function.flags(value) == 0;
+        is_exact.then(|| self.of(value)).flatten().unwrap_or_else(|| {
             self.parts.truncate(before);
             self.parts.arms.push((self.cx.term(value), value));
             self.cx.term(value)

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::Solver;
+use super::{Flags, Solver};
 use crate::full::program::{Kind, Role};
 use crate::full::solution::{Found, Site};
 use crate::full::theory::Operand;
@@ -20,9 +20,23 @@ pub(super) struct Simplified {
 
 impl Solver<'_> {
     /// Evaluates `value` anew, and returns whether anything about it changed.
-    pub(in crate::full) fn evaluate(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
+    pub(in crate::full) fn evaluate(
+        &mut self,
+        numbering: &mut Numbering,
+        value: ValueId,
+        flags: Flags,
+    ) -> bool {
         let pessimistic = self.pessimistic || self.is_unstable(value);
         let found = match (numbering.function.def(value), self.shared.program.roles[value]) {
+            (Def::Op(op), _) if flags == Flags::Ignored => {
+                let operands = numbering.terms_of(numbering.function.operands(value));
+                self.unfolded[value] = None.into();
+                let found = Found::Term(self.shared.algebra.fold(numbering, op, &operands));
+                if self.shared.algebra.operator(op).floating {
+                    return self.shared.solution.record(numbering, value, found);
+                }
+                found
+            }
             // What a branch tells of one rounding holds for another only once the two are merged.
             (Def::Op(op), _) if self.shared.algebra.operator(op).floating => {
                 let found = self.evaluate_operation(numbering, value, op);
@@ -32,15 +46,19 @@ impl Solver<'_> {
             (Def::Op(op), _) => self.evaluate_operation(numbering, value, op),
             (_, Role::Read(op)) => {
                 let found = (self.memory.by_group(&self.shared.with(numbering), value, op))
-                    .or_else(|| self.simplify_read(numbering, value, op));
-                found.unwrap_or_else(|| {
+                    .or_else(|| self.simplify_read(numbering, value, op, flags));
+                let found = found.unwrap_or_else(|| {
                     self.memory.evaluate_read(
                         &mut self.shared.with(numbering),
                         value,
                         op,
                         pessimistic,
                     )
-                })
+                });
+                if self.shared.algebra.operator(op).floating {
+                    return self.shared.solution.record(numbering, value, found);
+                }
+                found
             }
             (_, Role::Freeze) => {
                 let operands = self.seen_operands(numbering, value);
@@ -65,7 +83,9 @@ impl Solver<'_> {
         let site = Site::before(numbering, value);
         let term = found.term(numbering);
         let known = self.facts.known(&mut self.shared.with(numbering), term, site);
-        let better = known.map(Found::Value).or_else(|| self.infer(numbering, value, found));
+        let better = known
+            .map(Found::Value)
+            .or_else(|| (flags == Flags::Trusted).then(|| self.infer(numbering, value, found))?);
         self.shared.solution.record(numbering, value, better.unwrap_or(found))
     }
 
@@ -85,6 +105,7 @@ impl Solver<'_> {
         numbering: &mut Numbering,
         read: ValueId,
         op: OpId,
+        flags: Flags,
     ) -> Option<Found> {
         if let Kind::Load { .. } = self.shared.algebra.kind(op) {
             let pointer = numbering.term_of[numbering.function.operands(read)[0]];
@@ -100,6 +121,8 @@ impl Solver<'_> {
             let indexed =
                 matches!(self.shared.algebra.root_kind(numbering, base), Kind::Scaled { .. });
             numbering.as_constant(*numbering.terms.operands(base).first().filter(|_| indexed)?)?;
+        } else if flags == Flags::Ignored {
+            return None;
         }
         let operands = self.seen_operands(numbering, read);
         let simplified = self.simplify(numbering, read, &operands)?;

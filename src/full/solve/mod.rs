@@ -33,6 +33,13 @@ use crate::solve::Numbering;
 use crate::ssa::{Dominators, ValueId, sized};
 use crate::term::TermId;
 
+/// Whether what a value is found to be may rest on its flags, and on those behind it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Flags {
+    Trusted,
+    Ignored,
+}
+
 pub(super) struct Solver<'a> {
     shared: Shared<'a>,
     facts: Facts,

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
-use super::Solver;
+use super::{Flags, Solver};
 use crate::full::facts::Mark;
 use crate::full::program::Role;
 use crate::full::solution::Site;
@@ -128,7 +128,7 @@ impl Solver<'_> {
 
     fn reevaluate(&mut self, numbering: &mut Numbering, value: ValueId) -> bool {
         let looked_back = self.memory.looks_back(value);
-        let changed = self.evaluate(numbering, value);
+        let changed = self.evaluate(numbering, value, Flags::Trusted);
         if changed && looked_back {
             self.note_change(value);
         }

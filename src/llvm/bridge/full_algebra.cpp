@@ -1,5 +1,6 @@
 // Constants and InstSimplify, for the full model.
 
+#include "folding.h"
 #include "semantics.h"
 
 #include "llvm/Analysis/AssumptionCache.h"
@@ -27,8 +28,31 @@ Constant *plain(Constant *C) {
              : nullptr;
 }
 
+// Such a type may have no constants at all.
+bool isTargetSpecific(const Type *Ty) {
+  return Ty->isTargetExtTy() || Ty->isX86_AMXTy() ||
+         any_of(Ty->subtypes(), isTargetSpecific);
+}
+
+// LLVM reads the x87's irregular encodings as NaNs or as the least numbers,
+// and so changes their bits.
+Constant *regular(Constant *C) {
+  if (C && isTargetSpecific(C->getType()))
+    return nullptr;
+  if (!C || !C->getType()->getScalarType()->isX86_FP80Ty() || C->isNullValue())
+    return C;
+  const auto *Real = dyn_cast<ConstantFP>(C);
+  return Real && !Real->isNaN() &&
+                 (Real->isZero() ||
+                  ilogb(Real->getValue()) > APFloat::semanticsMinExponent(
+                                                APFloat::x87DoubleExtended()))
+             ? C
+             : nullptr;
+}
+
 // Reading a pointer from the bytes of an integer would invent its provenance.
 Constant *loaded(Constant *C) {
+  C = regular(C);
   if (C && C->getType()->isVectorTy())
     return C->containsConstantExpression() ? nullptr : C;
   const auto *Expression = dyn_cast_or_null<ConstantExpr>(C);
@@ -100,7 +124,7 @@ Value *hgvn_simplify(const SimplifyQuery *Q, Instruction *I,
   SimplifyQuery Here = Q->getWithInstruction(I);
   if (!Assumptions)
     Here.AC = nullptr;
-  return simplifyInstructionWithOperands(I, {Operands, Count}, Here);
+  return hgvn::simplify(I, {Operands, Count}, Here);
 }
 
 Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,
@@ -161,7 +185,7 @@ HgvnLiteral hgvn_literal(const Function *F, Value *V, int64_t *Number,
   *Base = V;
   while (auto *Address = dyn_cast<GEPOperator>(*Base)) {
     APInt Step(Offset.getBitWidth(), 0);
-    if (Address->getInRange() ||
+    if (Address->getInRange() || !hgvn::keepsItsFlags(*Address, Layout) ||
         !Address->accumulateConstantOffset(Layout, Step))
       break;
     Offset += Step;
@@ -190,7 +214,8 @@ bool hgvn_strides(const GetElementPtrInst *Like, int64_t *Steps,
                   int64_t *FieldOffset) {
   const DataLayout &Layout = Like->getDataLayout();
   Type *Element = Like->getSourceElementType();
-  if (!Element->isIntegerTy() && Element->isScalableTy())
+  if (!Like->hasIndices() ||
+      (!Element->isIntegerTy() && Element->isScalableTy()))
     return false;
   *FieldOffset = 0;
   if (Steps[0] != 0)
@@ -227,6 +252,10 @@ BasicBlock *hgvn_successor(Instruction *Terminator, const Value *Condition) {
 
 Constant *hgvn_read_value(const Function *F, Type *Ty, Constant *Source,
                           int64_t Offset) {
+  // LLVM would undo a ptrtoint.
+  if (Ty->isPtrOrPtrVectorTy() && Source->getType()->isIntOrIntVectorTy() &&
+      (isa<ConstantExpr>(Source) || Source->containsConstantExpression()))
+    return nullptr;
   return loaded(ConstantFoldLoadFromConst(Source, Ty, APInt(64, Offset, true),
                                           F->getDataLayout()));
 }
@@ -261,26 +290,28 @@ Constant *hgvn_read_global(const Function *F, Type *Ty, Value *Pointer,
   if (OnlyWithin &&
       (Size.isScalable() || Size > Whole || Start.ugt(Whole - Size)))
     return nullptr;
-  return ConstantFoldLoadFromConstPtr(Global, Ty, Start, Layout);
+  return regular(ConstantFoldLoadFromConstPtr(Global, Ty, Start, Layout));
 }
 
 Constant *hgvn_read_fresh(const SimplifyQuery *Q, Type *Ty,
                           const Value *Allocation) {
-  if (Ty->isTargetExtTy() || Ty->isX86_AMXTy())
+  if (isTargetSpecific(Ty))
     return nullptr;
-  return Allocation ? getInitialValueOfAllocation(Allocation, Q->TLI, Ty)
+  return Allocation ? hgvn::initialValue(Allocation, Q->TLI, Ty)
                     : UndefValue::get(Ty);
 }
 
 bool hgvn_is_zeroed(const SimplifyQuery *Q, const Value *Allocation) {
   Type *Byte = Type::getInt8Ty(Allocation->getContext());
   return isa_and_nonnull<ConstantInt>(
-      getInitialValueOfAllocation(Allocation, Q->TLI, Byte));
+      hgvn::initialValue(Allocation, Q->TLI, Byte));
 }
 
 Constant *hgvn_read_bytes(const Function *F, Type *Ty, const uint8_t *Bytes,
                           size_t Count) {
-  if (!Ty->isSingleValueType() || Ty->isTargetExtTy() || Ty->isX86_AMXTy())
+  if (!Ty->isSingleValueType() || isTargetSpecific(Ty) ||
+      Ty->getScalarType()->isPPC_FP128Ty() ||
+      Ty->getScalarSizeInBits() % 8 != 0)
     return nullptr;
   return hgvn_read_value(
       F, Ty, ConstantDataArray::get(F->getContext(), ArrayRef(Bytes, Count)),
@@ -290,7 +321,8 @@ Constant *hgvn_read_bytes(const Function *F, Type *Ty, const uint8_t *Bytes,
 // The byte, or -1 if it is not a known number.
 int32_t hgvn_byte_of(const Function *F, Constant *Source, int64_t Offset) {
   if (isa<UndefValue>(Source) || Source->containsUndefOrPoisonElement() ||
-      Source->getType()->isAggregateType())
+      Source->getType()->isAggregateType() ||
+      (Source->getType()->isPtrOrPtrVectorTy() && !Source->isNullValue()))
     return -1;
   const auto *Byte = dyn_cast_or_null<ConstantInt>(
       hgvn_read_value(F, Type::getInt8Ty(F->getContext()), Source, Offset));

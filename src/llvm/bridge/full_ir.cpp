@@ -52,9 +52,13 @@ struct HgvnCallTraits {
   // It must keep the very operands that it has.
   bool Opaque;
   bool ReturnsArgument;
+  // The narrowest among the pointers of an intrinsic that accesses memory.
+  uint32_t IndexBits;
 };
 
 static HgvnCallKind kindOf(const IntrinsicInst *Call) {
+  if (promisesOfData(*Call))
+    return HgvnCallKind::Other;
   switch (Call->getIntrinsicID()) {
   case Intrinsic::assume:
     return HgvnCallKind::Assume;
@@ -121,7 +125,14 @@ void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
           Known != nullptr,
           Rule != IntrinsicRule::Understood,
           Call->getType()->isPointerTy() &&
-              getArgumentAliasingToReturnedPointer(Call, false)};
+              getArgumentAliasingToReturnedPointer(Call, false),
+          64};
+  if (Known && Rule == IntrinsicRule::Understood && Out->Reads)
+    for (const Value *Argument : Call->args())
+      if (Argument->getType()->isPointerTy())
+        Out->IndexBits = std::min(
+            Out->IndexBits,
+            Call->getDataLayout().getIndexTypeSizeInBits(Argument->getType()));
   if (bool Twice = returnsTwice(*Call);
       Twice || killsUnwrittenArgument(*Call)) {
     Out->Kind =

@@ -293,7 +293,8 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
   const DataLayout &Layout = F->getDataLayout();
   SmallVector<unsigned, 4> Path;
   Type *From = fieldAt(Layout, Source->getType(), Offset, Path);
-  if (!From || !Ty->isSingleValueType())
+  if (!From || !Ty->isSingleValueType() || From->isX86_AMXTy() ||
+      Ty->isX86_AMXTy())
     return false;
   if (From == Ty && Offset == 0)
     return !Path.empty();

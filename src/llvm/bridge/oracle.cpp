@@ -2,6 +2,9 @@
 // code with the answers that the full model gets, so that a fault there shows
 // here.
 
+#include "folding.h"
+#include "semantics.h"
+
 #include "llvm/Analysis/AssumptionCache.h"
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InstructionSimplify.h"
@@ -72,10 +75,10 @@ Form formOfCall(const CallBase *Call, bool IsSmall) {
   case Intrinsic::masked_load:
     return Form::MaskedLoad;
   case Intrinsic::masked_store:
-    return Form::MaskedStore;
+    return hgvn::promisesOfData(*Call) ? Form::Other : Form::MaskedStore;
   case Intrinsic::memset:
   case Intrinsic::memset_inline:
-    return Form::Fill;
+    return hgvn::promisesOfData(*Call) ? Form::Other : Form::Fill;
   case Intrinsic::memcpy:
   case Intrinsic::memcpy_inline:
     return Form::Copy;
@@ -128,11 +131,15 @@ Form formOf(const Instruction *I, bool IsSmall) {
     SAME(Mul)
     SAME(Shl)
     SAME(LShr)
-  SAME(AShr)
-  SAME(And) SAME(Or) SAME(Xor) SAME(UDiv) SAME(SDiv) SAME(URem) SAME(SRem)
-      SAME(ZExt) SAME(SExt)
+    SAME(AShr)
+    SAME(And)
+    SAME(Or)
+    SAME(Xor)
+    SAME(UDiv)
+  SAME(SDiv)
+  SAME(URem) SAME(SRem) SAME(ZExt) SAME(SExt)
 #undef SAME
-          case Instruction::Trunc:
+      case Instruction::Trunc:
     return I->getOperand(0)->getType()->getIntegerBitWidth() <= 64
                ? Form::Trunc
                : Form::Other;
@@ -296,6 +303,7 @@ void hgvn_oracle_constant(const Function *F, Value *V, HgvnConstant *Out) {
   while (const auto *Address = dyn_cast<GEPOperator>(Out->Base)) {
     APInt Offset(Bits ? Bits : 1, 0);
     if (!Bits || Address->getInRange() ||
+        !hgvn::keepsItsFlags(*Address, F->getDataLayout()) ||
         !Address->accumulateConstantOffset(F->getDataLayout(), Offset))
       break;
     Out->Number = uint64_t(Out->Number) + Offset.getSExtValue();
@@ -323,7 +331,7 @@ Value *hgvn_oracle_simplify(FunctionAnalysisManager *Analyses, Instruction *I,
                       &Analyses->getResult<TargetLibraryAnalysis>(F),
                       &Analyses->getResult<DominatorTreeAnalysis>(F),
                       &Analyses->getResult<AssumptionAnalysis>(F), I);
-  return simplifyInstructionWithOperands(I, {Operands, Count}, Query);
+  return hgvn::simplify(I, {Operands, Count}, Query);
 }
 
 Constant *hgvn_oracle_fold(Instruction *I, Value *const *Operands,

@@ -1,5 +1,6 @@
 // What the checker asks LLVM about memory. No answer is kept for a later one.
 
+#include "folding.h"
 #include "version.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -204,8 +205,8 @@ Constant *hgvn_oracle_read(const Function *F, Type *Ty, Constant *Source,
 // Each byte of a new object: undef, a number, or null if V makes no such
 // object.
 Constant *hgvn_oracle_initial_byte(void *M, const Value *V) {
-  return getInitialValueOfAllocation(V, &static_cast<Memory *>(M)->Library,
-                                     Type::getInt8Ty(V->getContext()));
+  return hgvn::initialValue(V, &static_cast<Memory *>(M)->Library,
+                            Type::getInt8Ty(V->getContext()));
 }
 
 // The size of the alloca or global V, or 0.

@@ -48,13 +48,13 @@ constexpr Row<AttributeRule> AttributeTable[] = {
     // The caller copies the argument, whatever the callee does.
     {AttributeRule::Pins, "byval"},
     {AttributeRule::Kills,
-     "dead_on_return dead_on_unwind inalloca preallocated"},
+     "dead_on_return dead_on_unwind inalloca preallocated initializes"},
     {AttributeRule::Sanitizes,
      "sanitize_address sanitize_hwaddress sanitize_memtag sanitize_memory "
      "sanitize_thread sanitize_type sanitize_numerical_stability"},
     // What the callee does. Alias analysis reads these.
     {AttributeRule::Decisive,
-     "memory readnone readonly writeonly writable initializes captures "
+     "memory readnone readonly writeonly writable captures "
      "nocapture noalias nofree nosync nocallback norecurse noreturn nounwind "
      "willreturn mustprogress speculatable returned nocreateundeforpoison "
      "nodivergencesource allocalign allocptr allockind allocsize builtin "
@@ -209,6 +209,15 @@ bool hgvn::hasAttribute(const CallBase &Call,
   };
   const Function *Callee = Call.getCalledFunction();
   return Has(Call.getAttributes()) || (Callee && Has(Callee->getAttributes()));
+}
+
+bool hgvn::promisesOfData(const CallBase &Call) {
+  return any_of(seq(Call.arg_size()), [&](unsigned Index) {
+    return !Call.getArgOperand(Index)->getType()->isPointerTy() &&
+           any_of(Call.getAttributes().getParamAttrs(Index), [](Attribute Own) {
+             return ruleFor(Own) == AttributeRule::Promise;
+           });
+  });
 }
 
 bool hgvn::killsUnwrittenArgument(const CallBase &Call) {

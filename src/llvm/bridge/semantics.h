@@ -72,6 +72,9 @@ bool hasMetadata(const llvm::Instruction &,
 // Looks at the call's attributes and its callee's.
 bool hasAttribute(const llvm::CallBase &, std::initializer_list<AttributeRule>);
 
+// Whether an attribute can make poison of an argument other than a pointer.
+bool promisesOfData(const llvm::CallBase &);
+
 // Whether the call ends the content of memory that it is declared not to write.
 bool killsUnwrittenArgument(const llvm::CallBase &);
 

@@ -77,6 +77,7 @@ pub(super) struct CallTraits {
     pub(super) intrinsic: bool,
     pub(super) opaque: bool,
     pub(super) returns_argument: bool,
+    pub(super) index_bits: u32,
 }
 
 #[derive(Clone, Copy, Default)]

@@ -51,6 +51,7 @@ pub(in crate::llvm) fn lower(function: Value) -> Lowered {
     let (function, mut source) = lowering
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
     let Classifier { mut program, mut survey } = classifier;
+    program.makes_pointers = program.operators.values().any(|it| it.kind == Kind::FromInteger);
     survey.returns_twice = program.returns_twice;
     survey.has_loops = function.cfg.has_loops();
     if survey.assumptions > 0 {
@@ -141,10 +142,14 @@ impl Classifier {
                 floating: false,
             });
             self.survey.examples.push(Example::Load(ty));
-            let quarter = 1 << (traits.index_bits.clamp(2, 64) - 2);
-            self.program.safe_distance = self.program.safe_distance.min(quarter);
+            self.note_index_width(traits.index_bits);
         }
         op
+    }
+
+    fn note_index_width(&mut self, bits: u32) {
+        let quarter = 1 << (bits.clamp(2, 64) - 2);
+        self.program.safe_distance = self.program.safe_distance.min(quarter);
     }
 
     fn call(&mut self, lowering: &mut Lowering, call: Value) {
@@ -165,6 +170,7 @@ impl Classifier {
         let id = lowering.append(call, Def::Unknown, call.argument_count());
         self.program.calls.extend((!traits.intrinsic).then_some(id));
         self.program.links.extend(traits.returns_argument.then_some(id));
+        self.note_index_width(traits.index_bits);
         // These two claim to write only so that they stay in place.
         let is_marker = matches!(traits.kind, CallKind::Assume | CallKind::ScopeDeclaration);
         self.program.writes.extend((traits.writes && !is_marker).then_some(id));

@@ -52,7 +52,8 @@ struct Cover<'p, 'a, R> {
 #[derive(Clone, Copy)]
 pub(super) struct Merge {
     pub(super) survivor: ValueId,
-    pub(super) replaced: ValueId,
+    /// With none, the survivor is to be as its term is.
+    pub(super) replaced: Option<ValueId>,
     pub(super) edge: Option<(BlockId, usize)>,
 }
 
@@ -81,9 +82,8 @@ pub(super) fn cover(
         cover.budget.grant(FREE_STEPS);
         cover.folds.grant(FREE_FOLDS);
         let survivor = Node::Value(cover.planner.resolve(survivor));
-        let replaced = Node::Value(replaced);
-        match edge.map_or(Some(replaced), |(block, slot)| cover.carry(replaced, block, slot, false))
-        {
+        let replaced = replaced.map(Node::Value);
+        match edge.map_or(replaced, |(block, slot)| cover.carry(replaced?, block, slot, false)) {
             Some(replaced) => cover.compare(survivor, replaced),
             None => cover.strip(survivor),
         }

@@ -1,0 +1,23 @@
+// Where LLVM's folding can be believed, for the pass and the checker alike.
+
+#pragma once
+
+#include "llvm/Analysis/SimplifyQuery.h"
+#include "llvm/IR/Operator.h"
+
+namespace hgvn {
+
+// Whether a constant address is certain to be its base plus its offset, and not
+// poison. Nothing can take the flags off a constant.
+bool keepsItsFlags(const llvm::GEPOperator &, const llvm::DataLayout &);
+
+// What a load of Ty finds in the object that V makes, if that is all fresh.
+llvm::Constant *initialValue(const llvm::Value *V,
+                             const llvm::TargetLibraryInfo *, llvm::Type *Ty);
+
+// InstSimplify, without the answers that are wrong beside other answers.
+llvm::Value *simplify(llvm::Instruction *,
+                      llvm::ArrayRef<llvm::Value *> Operands,
+                      const llvm::SimplifyQuery &);
+
+} // namespace hgvn
