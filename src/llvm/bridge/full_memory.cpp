@@ -219,6 +219,8 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
                : HgvnAliasAnswer::Possible;
   }
 
+  if (isa<LoadInst>(Q->Reader) && onlyReleases(*Q->Write))
+    return HgvnAliasAnswer::None;
   Access Own = Results.read(Q->Reader, Q->Which);
   MemoryLocation &Read = Own.Location;
   if (Q->IgnoreScopes)

@@ -1,6 +1,7 @@
 // What the checker asks LLVM about memory. No answer is kept for a later one.
 
 #include "folding.h"
+#include "semantics.h"
 #include "version.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -114,6 +115,8 @@ Answer hgvn_oracle_clobbers(void *Handle, const HgvnOracleQuestion *Q,
     return If(!isa<CallBase>(Q->Write) ||
               isModSet(AA.getModRefInfo(Q->Write, Call)));
   }
+  if (isa<LoadInst>(Q->Access) && hgvn::onlyReleases(*Q->Write))
+    return Answer::Apart;
   MemoryLocation Place = locate(Q->Access, Q->Which);
   if (Q->Which != Bytes::Read)
     Place.AATags.TBAA = Place.AATags.TBAAStruct = nullptr;

@@ -183,6 +183,11 @@ bool hgvn::isFree(AtomicOrdering Ordering) {
   return false;
 }
 
+bool hgvn::onlyReleases(const Instruction &I) {
+  const auto *Fence = dyn_cast<FenceInst>(&I);
+  return Fence && Fence->getOrdering() == AtomicOrdering::Release;
+}
+
 bool hgvn::hasMetadata(const Instruction &I,
                        std::initializer_list<MetadataRule> Rules) {
   if (!I.hasMetadataOtherThanDebugLoc())

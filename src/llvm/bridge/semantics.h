@@ -66,6 +66,9 @@ IntrinsicRule ruleFor(const llvm::IntrinsicInst &);
 // Whether an access with this ordering may be merged, moved and removed.
 bool isFree(llvm::AtomicOrdering);
 
+// Whether I is a fence after which no write of another thread is newly visible.
+bool onlyReleases(const llvm::Instruction &I);
+
 bool hasMetadata(const llvm::Instruction &,
                  std::initializer_list<MetadataRule>);
 

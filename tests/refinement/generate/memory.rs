@@ -206,7 +206,10 @@ impl Generator {
                 let value = self.leaf(I32, shape);
                 self.effect(format!("call void @poke(ptr {place}, i32 {value})"));
             }
-            30 => self.effect("fence acquire"),
+            30 => {
+                let ordering = pick(&mut self.noise, &["acquire", "release"]);
+                self.effect(&format!("fence {ordering}"))
+            }
             _ => {
                 self.effect("call void @llvm.lifetime.end.p0(ptr %s1)");
                 self.effect("call void @llvm.lifetime.start.p0(ptr %s1)");

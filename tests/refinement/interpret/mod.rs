@@ -257,6 +257,7 @@ impl Machine {
                 memory.check_access(it, pointer, size)?;
                 Value::Poison
             }
+            ("fence", _) if it.has("release") => Value::Poison,
             ("fence", _) => self.world.scribble_on_shared().map(|()| Value::Poison)?,
             ("landingpad", _) => Value::Poison,
             ("getelementptr", _) => memory.element(it, &operands).unwrap_or(Value::Poison),
