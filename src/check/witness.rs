@@ -492,6 +492,13 @@ impl Goal {
                         Bearing::None
                     };
                 }
+                // The write that it has its value from must answer for type and capture.
+                if self.removes()
+                    && edited.shape(held).form != Form::Load
+                    && edited.operands(self.access)[0] != read
+                {
+                    return Bearing::Unclear;
+                }
                 if need.known_as.1 == Bytes::Written
                     && !proof.memory().keeps_type(edited.llvm(read), true, edited.llvm(self.access))
                 {

@@ -24,6 +24,8 @@ pub(crate) struct Program {
     pub(crate) calls: Vec<ValueId>,
     /// A call may return a second time, along an edge that the graph lacks.
     pub(crate) returns_twice: bool,
+    /// Some floating-point operation has a flag or metadata that lets it give another number.
+    pub(crate) approximates: bool,
     /// Some integer is cast to a pointer, whose object depends on how the integer was computed.
     pub(crate) makes_pointers: bool,
     /// A sanitizer checks each access, so none may be moved, narrowed or assumed harmless.

@@ -97,20 +97,14 @@ impl<'a> Planner<'a> {
         self.demands.push(Merge { survivor, replaced: Some(replaced), edge: Some(edge) });
     }
 
+    /// Requires `survivor` to be no more poisonous than `other`, which has the same term.
+    pub(crate) fn demand_here(&mut self, survivor: ValueId, other: ValueId) {
+        self.demands.push(Merge { survivor, replaced: Some(other), edge: None });
+    }
+
     /// Requires `survivor`, and all that it is computed from, to lose their flags.
     pub(crate) fn demand_bare(&mut self, survivor: ValueId) {
         self.demands.push(Merge { survivor, replaced: None, edge: None });
-    }
-
-    /// The survivors that will be weakened, each with the value that it replaces outright, if any.
-    /// `seen` keeps the place for the next call.
-    pub(crate) fn merges_since(&self, seen: &mut [usize; 2]) -> Vec<(Option<ValueId>, ValueId)> {
-        let [replaced, demands] =
-            std::mem::replace(seen, [self.replaced.len(), self.demands.len()]);
-        let merged = self.replaced[replaced..].iter().filter(|it| it.needs_cover);
-        (merged.map(|it| (Some(it.value), self.resolve(it.value))))
-            .chain(self.demands[demands..].iter().map(|it| (None, it.survivor)))
-            .collect()
     }
 
     /// Lets `by` stand for `value` without recording an edit.
@@ -170,16 +164,23 @@ impl<'a> Planner<'a> {
         self.numbering.leaf_value(term).is_some() || self.leaders.at(term, block).is_some_and(early)
     }
 
-    /// Makes a new `value` at the end of `block` the leader of `term`, in place of all below it.
-    pub(crate) fn supersede(&mut self, term: TermId, block: BlockId, value: ValueId) {
+    /// Makes a new `value` at the end of `block` the leader of `term`, in place of all below it,
+    /// and returns those.
+    pub(crate) fn supersede(
+        &mut self,
+        term: TermId,
+        block: BlockId,
+        value: ValueId,
+    ) -> SmallVec<[ValueId; 4]> {
         self.numbering.term_of[value] = term;
         let below: SmallVec<[ValueId; 4]> = self.leaders.below(term, block).collect();
         self.leaders.insert(term, block, value);
-        for leader in below {
+        for &leader in &below {
             if !self.is_replaced(leader) {
                 self.replace(leader, value, Reason::Partial);
             }
         }
+        below
     }
 
     /// Another value that holds `term` where `user` stands.

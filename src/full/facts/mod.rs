@@ -120,7 +120,12 @@ impl Facts {
 impl<T> Fact<T> {
     /// Whether a fact whose block dominates `site` holds there.
     fn holds_at(&self, site: Site) -> bool {
-        self.since.block != site.block || self.since.position <= site.position
+        if self.since.block == site.block {
+            self.since.position <= site.position
+        } else {
+            // What is known at the end of a block is so on one edge only.
+            self.since.position != Site::end(self.since.block).position
+        }
     }
 }
 

@@ -256,7 +256,7 @@ impl Memory {
         if self.accesses[write].verdict == Verdict::Deferred {
             self.accesses[write].verdict = silent::judge(self, facts, cx, write, true);
         }
-        self.is_silent(write)
+        matches!(self.accesses[write].verdict, Verdict::Silent | Verdict::SilentWhenMerged)
     }
 
     /// A cheap guess, which spares most writes the search.

@@ -28,6 +28,9 @@ const MAX_JOINS: usize = 64;
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Verdict {
     Silent,
+    /// It will be, once two values are merged. Until then memory may hold poison where the write
+    /// has none, so no read may look past it.
+    SilentWhenMerged,
     #[default]
     Needed,
     /// The search was not allowed round a loop that it met.
@@ -84,6 +87,7 @@ struct Search<'s, 'c, 'a> {
     cx: &'s mut Context<'c, 'a>,
     round_loops: bool,
     deferred: bool,
+    needs_merge: bool,
 }
 
 /// Judges a store, `memset` or `memcpy`.
@@ -94,13 +98,15 @@ pub(super) fn judge(
     write: ValueId,
     round_loops: bool,
 ) -> Verdict {
-    let mut search = Search { memory, facts, cx, round_loops, deferred: false };
+    let mut search = Search { memory, facts, cx, round_loops, deferred: false, needs_merge: false };
     let Some(claim) = search.claim_of(write) else { return Verdict::Needed };
     let state = search.memory.before(write);
     match search.holds(&claim, state, false) {
-        true if search.cx.theory.may_remove(write) => Verdict::Silent,
+        true if !search.cx.theory.may_remove(write) => Verdict::Needed,
+        true if search.needs_merge => Verdict::SilentWhenMerged,
+        true => Verdict::Silent,
         false if search.deferred => Verdict::Deferred,
-        _ => Verdict::Needed,
+        false => Verdict::Needed,
     }
 }
 
@@ -226,22 +232,28 @@ impl Search<'_, '_, '_> {
         let read = (op, SmallVec::from_slice(&[base]), offset);
         let query = self.memory.query(self.cx, access, read, claim.site);
         self.memory.earlier_read(self.cx, &query, state).is_some_and(|load| {
-            // A load that was folded may have made up a number for undefined bytes.
-            self.cx.as_constant(self.cx.term(load)).is_none()
-                && self.is_same(load, value, claim.site)
+            // One that has its value from a write says nothing of how that was made, and one that
+            // was folded may have made up a number for undefined bytes.
+            matches!(self.cx.kind(self.cx.term(load)), Kind::Read { op: read, offset: at } if (read, at) == (op, offset))
+                && self.cx.numbering.terms.operands(self.cx.term(load))[0] == base
+                && self.is_same((load, true), value, claim.site)
                 && claim.typed_as.is_none_or(|write| self.cx.theory.read_shows_type(load, write))
         })
     }
 
     /// Whether `held` will be the very value that `wanted` is, once the plan is carried out.
-    fn is_same(&mut self, held: ValueId, wanted: ValueId, site: Site) -> bool {
+    fn is_same(&mut self, (held, is_load): (ValueId, bool), wanted: ValueId, site: Site) -> bool {
         let refined = self.cx.solution.refined(held);
         // Two values with one term are merged if both dominate a point. Otherwise their flags differ.
         let settled =
             |value: ValueId| self.facts.representative(self.cx, self.cx.term(value), site);
-        refined == wanted
-            || settled(refined) == settled(wanted)
-                && self.cx.solution.precedes(self.cx.numbering, refined, site)
+        let are_merged = refined != wanted
+            && settled(refined) == settled(wanted)
+            && self.cx.solution.precedes(self.cx.numbering, refined, site);
+        // A load that has no refinement is no less poisonous than the memory that it reads.
+        let is_exact = self.cx.numbering.function.is_global(refined) || is_load && refined == held;
+        self.needs_merge |= are_merged && !is_exact;
+        refined == wanted || are_merged
     }
 
     fn bearing(&mut self, claim: &Claim, write: ValueId, cross_iteration: bool) -> Bearing {
@@ -339,7 +351,7 @@ impl Search<'_, '_, '_> {
         // A fact speaks of the present iteration alone.
         let is_current = !cross_iteration
             || self.cx.numbering.terms.level(self.cx.term(held)) & !1 <= self.floor(claim);
-        is_current && self.is_same(held, wanted, claim.site)
+        is_current && self.is_same((held, false), wanted, claim.site)
     }
 
     fn stores_same(&mut self, claim: &Claim, earlier: &Claim, cross_iteration: bool) -> bool {

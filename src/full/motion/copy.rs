@@ -61,10 +61,11 @@ impl Motion<'_, '_> {
     }
 
     /// An operand moves too if the original then dies, or if it is free.
-    fn may_move(&mut self, planner: &Planner<'_>, operand: ValueId, target: &Target) -> bool {
-        let function = &planner.numbering.function;
-        let pred = function.cfg.preds(target.join)[target.slots[0]];
-        let free = self.reads_memory(self.subject) && self.is_offset(planner.numbering, operand);
+    fn may_move(&mut self, planner: &mut Planner<'_>, operand: ValueId, target: &Target) -> bool {
+        let pred = planner.numbering.function.cfg.preds(target.join)[target.slots[0]];
+        let free = self.reads_memory(self.subject)
+            && self.is_offset(planner.numbering, operand)
+            && self.is_plain(planner.numbering, operand);
         // Above a branch, it would run on a path that may have had no use for it.
         let speculated = matches!(target.place, Place::Before(_))
             && !self.solver.solution().has_one_exit(planner.numbering, pred);
@@ -150,25 +151,28 @@ impl Motion<'_, '_> {
     ) -> ValueId {
         let mut operands = self.resolved_operands(planner, value);
         for operand in &mut operands {
-            *operand = match self.supply(planner, *operand, target) {
-                Some(Supply::Ready(ready)) => ready,
-                Some(Supply::Held(leader)) => {
-                    target
-                        .slots
-                        .iter()
-                        .for_each(|&slot| planner.demand(leader, *operand, (target.join, slot)));
-                    leader
+            let stand_in = match self.supply(planner, *operand, target) {
+                Some(Supply::Ready(ready)) => {
+                    *operand = ready;
+                    continue;
                 }
+                Some(Supply::Held(leader)) => leader,
                 Some(Supply::Copy(term)) => self.copy_operand(planner, *operand, target, term),
                 None => unreachable!("the copy has been checked"),
             };
+            // Even a copy needs this: its original may yet lose flags to another merge.
+            target
+                .slots
+                .iter()
+                .for_each(|&slot| planner.demand(stand_in, *operand, (target.join, slot)));
+            *operand = stand_in;
         }
         let pred = planner.numbering.function.cfg.preds(target.join)[target.slots[0]];
         let copy = self.add_copy(planner, value, &operands, pred, target.place);
         match (target.place, term) {
             // The copy of an operand may have come to hold the term, as in `x + 0`.
             (Place::Before(_), Some(term)) if planner.held_after(term, pred).is_none() => {
-                planner.supersede(term, pred, copy)
+                self.supersede(planner, term, pred, copy)
             }
             (Place::Shared(join), _) => {
                 self.copies.shared.insert(copy, join);
@@ -188,8 +192,9 @@ impl Motion<'_, '_> {
         target: &Target,
         term: TermId,
     ) -> ValueId {
-        let function = &planner.numbering.function;
         if self.is_offset(planner.numbering, operand)
+            && self.is_plain(planner.numbering, operand)
+            && let function = &planner.numbering.function
             && term == planner.numbering.term_of[operand]
             && let Some(above) = planner.dominators.parent(target.join)
             && let Some(&last) = function.body(above).last()
@@ -199,10 +204,26 @@ impl Motion<'_, '_> {
             && !self.copies.off_block.contains(&operands[0])
         {
             let copy = self.add_copy(planner, operand, &operands, above, Place::Before(last));
-            planner.supersede(term, above, copy);
+            self.supersede(planner, term, above, copy);
             return copy;
         }
         self.copy_as(planner, operand, target, Some(term))
+    }
+
+    /// Lets `copy`, at the end of `block`, replace all below it that have `term`.
+    pub(super) fn supersede(
+        &self,
+        planner: &mut Planner<'_>,
+        term: TermId,
+        block: BlockId,
+        copy: ValueId,
+    ) {
+        let replaced = planner.supersede(term, block, copy);
+        // Merging loads compares no addresses, since a load that stays has run with its own.
+        for load in replaced.into_iter().filter(|&it| self.is_load(copy) && self.is_load(it)) {
+            let [own, other] = [copy, load].map(|it| planner.numbering.function.operands(it)[0]);
+            planner.demand_here(own, other);
+        }
     }
 
     pub(super) fn add_copy(

@@ -52,7 +52,8 @@ impl Motion<'_, '_> {
                 *planner.numbering.function.body(above).last().expect("a block has a terminator");
             let operands = self.resolved_operands(planner, moved);
             let copy = self.add_copy(planner, moved, &operands, above, Place::Before(branch));
-            planner.supersede(planner.numbering.term_of[moved], above, copy);
+            let term = planner.numbering.term_of[moved];
+            self.supersede(planner, term, above, copy);
         }
         planner.is_replaced(value)
     }

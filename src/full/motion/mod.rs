@@ -2,7 +2,7 @@
 //!
 //! First each value that has a refinement or a dominating leader is replaced. Then the rest are tried in
 //! order for availability. A value that becomes a new phi takes that phi's atom as its term and its
-//! users are evaluated again, so one removal leads to the next within a single pass. No path comes
+//! users are evaluated again, without their flags, so one removal leads to the next within a single pass. No path comes
 //! to run an instruction that it did not run before, other than address arithmetic, a `select`
 //! that stands for a load, and what [`reload`] adds. [`cost`] decides each edit that adds anything.
 //!
@@ -19,7 +19,6 @@ mod derive;
 mod frequency;
 mod hoist;
 mod partial;
-mod pledges;
 mod reads;
 mod regroup;
 mod reload;
@@ -41,7 +40,6 @@ use crate::term::TermId;
 use copies::Copies;
 use derive::Loads;
 use frequency::Frequencies;
-use pledges::Pledges;
 use reads::Reads;
 use uses::Uses;
 
@@ -67,7 +65,6 @@ struct Motion<'s, 'a> {
     read_phis: ReadPhis,
     loads: Loads,
     copies: Copies,
-    pledges: Pledges,
     reads: Reads,
     /// These two are empty until they are needed.
     uses: SecondaryMap<ValueId, Uses>,
@@ -116,7 +113,6 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
         read_phis: ReadPhis::default(),
         loads: Loads::default(),
         copies: Copies::default(),
-        pledges: Pledges::default(),
         reads: Reads::with_capacity(values.len() / 4),
         uses: SecondaryMap::new(),
         pressures: Vec::new(),
@@ -176,12 +172,8 @@ impl Motion<'_, '_> {
                     self.note_access(planner.numbering, value);
                 }
                 if outdated && computes {
-                    let flags = if self.is_pledged(planner, value) {
-                        Flags::Ignored
-                    } else {
-                        Flags::Trusted
-                    };
-                    self.solver.evaluate(planner.numbering, value, flags);
+                    // It may stand in for another value by now, and be about to lose its flags.
+                    self.solver.evaluate(planner.numbering, value, Flags::Ignored);
                 }
                 // Only new or renumbered values can have come to hold it since the first look.
                 let may_be_known = any_renumbered || planner.has_insertions();

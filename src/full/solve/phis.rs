@@ -50,7 +50,13 @@ impl Solver<'_> {
 
         let mut changed = false;
         for ((&phi, decided), before) in phis.iter().zip(decided).zip(before) {
-            let term = std::mem::replace(&mut numbering.term_of[phi], before);
+            let mut term = std::mem::replace(&mut numbering.term_of[phi], before);
+            // Its inputs may be approximate. What a branch tells of it would pass to an exact value
+            // with that term, which no input dominates and so none is merged with.
+            if self.shared.program.approximates && self.shared.algebra.has_floating(numbering, term)
+            {
+                term = numbering.own_leaf(phi);
+            }
             if self.shared.solution.record(numbering, phi, decided.unwrap_or(Found::Term(term))) {
                 changed = true;
                 self.note_change(phi);

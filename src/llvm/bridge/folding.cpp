@@ -1,43 +1,11 @@
 #include "folding.h"
 
-#include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/InstructionSimplify.h"
 #include "llvm/Analysis/MemoryBuiltins.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 
 using namespace llvm;
-
-namespace {
-
-// How many values behind an instruction are looked at.
-constexpr size_t MaxBehind = 64;
-
-// The flags that let an operation give another number.
-uint8_t licences(const Value *V) {
-  const auto *Real = dyn_cast<FPMathOperator>(V);
-  return Real ? Real->hasNoSignedZeros() | Real->hasAllowReassoc() << 1 : 0;
-}
-
-// `fadd nsz %x, 0.0` may become %x, but LLVM also takes it never to be -0.0.
-// An instruction that has no such licence must not be judged by that.
-bool readsLooseValue(const Instruction *I, ArrayRef<Value *> Operands) {
-  SmallSetVector<const Value *, 8> Behind(Operands.begin(), Operands.end());
-  for (size_t Next = 0; Next < std::min(Behind.size(), MaxBehind); ++Next) {
-    const auto *Source = dyn_cast<Instruction>(Behind[Next]);
-    if (!Source)
-      continue;
-    if (licences(Source) & ~licences(I))
-      return true;
-    if (Source->getType()->isFPOrFPVectorTy() || isa<CastInst>(Source))
-      Behind.insert(Source->op_begin(),
-                    Source->op_begin() +
-                        std::min<size_t>(Source->getNumOperands(), MaxBehind));
-  }
-  return false;
-}
-
-} // namespace
 
 bool hgvn::keepsItsFlags(const GEPOperator &Address, const DataLayout &Layout) {
   if (Address.getNoWrapFlags() == GEPNoWrapFlags::none())
@@ -87,12 +55,21 @@ Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
   if (isa<GetElementPtrInst>(I) &&
       Query.DL.getIndexTypeSizeInBits(I->getType()) > 64)
     return nullptr;
-  Value *Result = simplifyInstructionWithOperands(I, Operands, Query);
-  // Moving a value about takes no knowledge of it.
-  bool OnlyMoves =
-      isa<SelectInst, InsertValueInst, ExtractValueInst, InsertElementInst,
-          ExtractElementInst, ShuffleVectorInst>(I) &&
-      !(isa<SelectInst>(I) && !isa<Constant>(Operands[0]));
-  return Result && (OnlyMoves || !readsLooseValue(I, Operands)) ? Result
-                                                                : nullptr;
+  return simplifyInstructionWithOperands(I, Operands, Query);
+}
+
+bool hgvn::simplifiesLoosely(Instruction *I, ArrayRef<Value *> Operands,
+                             const SimplifyQuery &Query) {
+  if (!isa<FPMathOperator>(I) ||
+      !(I->hasNoSignedZeros() || I->hasAllowReassoc()))
+    return false;
+  Value *Loose = simplify(I, Operands, Query);
+  if (!Loose)
+    return false;
+  FastMathFlags Own = I->getFastMathFlags();
+  I->setHasNoSignedZeros(false);
+  I->setHasAllowReassoc(false);
+  Value *Exact = simplify(I, Operands, Query);
+  I->copyFastMathFlags(Own);
+  return Loose != Exact;
 }

@@ -15,9 +15,14 @@ bool keepsItsFlags(const llvm::GEPOperator &, const llvm::DataLayout &);
 llvm::Constant *initialValue(const llvm::Value *V,
                              const llvm::TargetLibraryInfo *, llvm::Type *Ty);
 
-// InstSimplify, without the answers that are wrong beside other answers.
+// InstSimplify, without the questions that it answers wrongly.
 llvm::Value *simplify(llvm::Instruction *,
                       llvm::ArrayRef<llvm::Value *> Operands,
                       const llvm::SimplifyQuery &);
+
+// Whether InstSimplify has an answer for I only thanks to nsz or reassoc.
+bool simplifiesLoosely(llvm::Instruction *I,
+                       llvm::ArrayRef<llvm::Value *> Operands,
+                       const llvm::SimplifyQuery &);
 
 } // namespace hgvn

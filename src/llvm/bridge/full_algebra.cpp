@@ -12,6 +12,7 @@
 #include "llvm/IR/ConstantFold.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
 
@@ -105,26 +106,64 @@ Constant *foldBare(const Instruction *Like, ArrayRef<Constant *> Operands,
                           Operands.drop_back());
 }
 
+// Mirrors `Licences` in full/bridge.rs.
+enum class Licences : uint8_t { None, Ask, Assume };
+
+// `fadd nsz %x, 0.0` may become %x, but LLVM also takes it never to be -0.0,
+// and goes on seeing it behind other values until the plan is carried out.
+struct Simplifier : SimplifyQuery {
+  // Those that such a fold replaces, and all that is computed from them.
+  SmallPtrSet<const Value *, 4> Unsettled;
+
+  explicit Simplifier(const SimplifyQuery &Query) : SimplifyQuery(Query) {}
+
+  void findUnsettled(Function &F, Licences How) {
+    SmallVector<const Value *> Open;
+    for (Instruction &I : instructions(F))
+      if (isa<FPMathOperator>(I) &&
+          (I.hasNoSignedZeros() || I.hasAllowReassoc()) && !isa<PHINode>(I) &&
+          DT->isReachableFromEntry(I.getParent()) &&
+          (How == Licences::Assume ||
+           hgvn::simplifiesLoosely(&I, SmallVector<Value *, 4>(I.operands()),
+                                   getWithInstruction(&I))))
+        Open.push_back(&I);
+    while (!Open.empty())
+      if (const Value *Next = Open.pop_back_val();
+          Unsettled.insert(Next).second)
+        append_range(Open, Next->users());
+  }
+};
+
 } // namespace
 
 extern "C" {
 
 SimplifyQuery *hgvn_algebra_new(FunctionAnalysisManager *Analyses, Function *F,
-                                bool HasAssumptions) {
-  return new SimplifyQuery(
+                                bool HasAssumptions, Licences How) {
+  auto *Made = new Simplifier(SimplifyQuery(
       F->getDataLayout(), &Analyses->getResult<TargetLibraryAnalysis>(*F),
       &Analyses->getResult<DominatorTreeAnalysis>(*F),
-      HasAssumptions ? &Analyses->getResult<AssumptionAnalysis>(*F) : nullptr);
+      HasAssumptions ? &Analyses->getResult<AssumptionAnalysis>(*F) : nullptr));
+  if (How != Licences::None)
+    Made->findUnsettled(*F, How);
+  return Made;
 }
 
-void hgvn_algebra_free(SimplifyQuery *Q) { delete Q; }
+void hgvn_algebra_free(SimplifyQuery *Q) {
+  delete static_cast<Simplifier *>(Q);
+}
 
 Value *hgvn_simplify(const SimplifyQuery *Q, Instruction *I,
                      Value *const *Operands, size_t Count, bool Assumptions) {
+  const auto &Unsettled = static_cast<const Simplifier *>(Q)->Unsettled;
+  ArrayRef Shown(Operands, Count);
   SimplifyQuery Here = Q->getWithInstruction(I);
   if (!Assumptions)
     Here.AC = nullptr;
-  return hgvn::simplify(I, {Operands, Count}, Here);
+  if (any_of(Shown, [&](Value *It) { return Unsettled.contains(It); }) ||
+      (!Unsettled.contains(I) && hgvn::simplifiesLoosely(I, Shown, Here)))
+    return nullptr;
+  return hgvn::simplify(I, Shown, Here);
 }
 
 Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,

@@ -6,6 +6,7 @@
 #include "llvm/Analysis/CFG.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/Analysis/VectorUtils.h"
+#include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
@@ -223,6 +224,11 @@ bool hgvn_is_floating(const Instruction *I) {
   return isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
 }
 
+bool hgvn_approximates(const Instruction *I) {
+  return isa<FPMathOperator>(I) && (I->getFastMathFlags().any() ||
+                                    I->hasMetadata(LLVMContext::MD_fpmath));
+}
+
 bool hgvn_is_sanitized(const Function *F) {
   return any_of(F->getAttributes().getFnAttrs(), [](Attribute Own) {
     return ruleFor(Own) == AttributeRule::Sanitizes;
@@ -321,8 +327,20 @@ Instruction *hgvn_copy(const Instruction *Like, Instruction *Before,
     Copy->setName(Like->getName() + ".pre");
   Copy->eraseMetadataIf([&](unsigned Kind, MDNode *) {
     return ruleFor(Kind) == MetadataRule::Unknown ||
+           ruleFor(Kind) == MetadataRule::Timely ||
            (ruleFor(Kind) == MetadataRule::Scope && !KeepScopes);
   });
+  if (auto *Call = dyn_cast<CallBase>(Copy)) {
+    AttributeList All = Call->getAttributes();
+    for (unsigned Index : All.indexes())
+      for (Attribute Own : All.getAttributes(Index))
+        if (ruleFor(Own) == AttributeRule::Timely)
+          Call->removeAttributeAtIndex(Index, Own.getKindAsEnum());
+    // Its callee may become a constant, and a direct call needs a location.
+    if (DISubprogram *Scope = Call->getFunction()->getSubprogram();
+        Scope && !Call->getDebugLoc())
+      Call->setDebugLoc(DILocation::get(Call->getContext(), 0, 0, Scope));
+  }
   return Copy;
 }
 

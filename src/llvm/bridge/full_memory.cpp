@@ -31,6 +31,17 @@ struct Access {
   bool Invariant;
 };
 
+// Whether Tag is absent, or that of char: a type just below the root.
+bool isAnyType(const MDNode *Tag) {
+  auto IsNode = [](const MDOperand &It) { return isa_and_nonnull<MDNode>(It); };
+  return !Tag ||
+         any_of(cast<MDNode>(Tag->getOperand(1))->operands(),
+                [&](const MDOperand &Parent) {
+                  return IsNode(Parent) &&
+                         none_of(cast<MDNode>(Parent)->operands(), IsNode);
+                });
+}
+
 struct Aliases {
   CapturesBefore Escapes;
   // Where a call returns twice, "not yet escaped" means nothing.
@@ -128,6 +139,9 @@ struct Aliases {
                       [&](const MDNode *Used) {
                         if (areDistinct(Used, Tag))
                           return true;
+                        // Other functions may read what it writes as any type.
+                        if (Used != Tag && isAnyType(Tag))
+                          return false;
                         Related.push_back(Used);
                         return Related.size() <= MaxRelatedTypes &&
                                none_of(Related, [&](const MDNode *Other) {

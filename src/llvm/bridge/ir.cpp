@@ -56,7 +56,8 @@ static AttributeList decisiveAttributes(const CallBase *Call) {
   bool Changed = false;
   auto Strip = [&](AttributeSet Own) {
     for (Attribute Each : AttributeSet(Own))
-      if (is_contained({AttributeRule::Promise, AttributeRule::Certainty},
+      if (is_contained({AttributeRule::Promise, AttributeRule::Certainty,
+                        AttributeRule::Timely},
                        ruleFor(Each))) {
         Own = Own.removeAttribute(Context, Each.getKindAsEnum());
         Changed = true;

@@ -20,8 +20,8 @@ template <typename Rule> struct Row {
 constexpr Row<MetadataRule> MetadataTable[] = {
     {MetadataRule::Inert, "dbg prof annotation unpredictable DIAssignID"},
     {MetadataRule::Promise, "fpmath range nonnull align"},
-    {MetadataRule::Certainty, "noundef dereferenceable dereferenceable_or_null "
-                              "tbaa noalias.addrspace"},
+    {MetadataRule::Certainty, "noundef tbaa noalias.addrspace"},
+    {MetadataRule::Timely, "dereferenceable dereferenceable_or_null"},
     {MetadataRule::Scope, "alias.scope noalias"},
     {MetadataRule::LoopMember,
      "llvm.access.group llvm.mem.parallel_loop_access"},
@@ -39,8 +39,8 @@ constexpr Row<MetadataRule> MetadataTable[] = {
 
 constexpr Row<AttributeRule> AttributeTable[] = {
     {AttributeRule::Promise, "range nonnull align nofpclass"},
-    {AttributeRule::Certainty,
-     "noundef dereferenceable dereferenceable_or_null"},
+    {AttributeRule::Certainty, "noundef"},
+    {AttributeRule::Timely, "dereferenceable dereferenceable_or_null"},
     // The result depends on more than operands and memory, or the call must
     // stay.
     {AttributeRule::Pins,

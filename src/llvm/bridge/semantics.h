@@ -21,6 +21,9 @@ enum class MetadataRule : uint8_t {
   Certainty,
   // As Certainty, but a move round a loop drops it.
   Scope,
+  // As Certainty, but it may not be true yet at an earlier place. Move:
+  // dropped.
+  Timely,
   // Must be on every access of a parallel loop. Kept; blocks a move onto a
   // back edge.
   LoopMember,
@@ -42,6 +45,8 @@ enum class AttributeRule : uint8_t {
   Promise,
   // Breaking it is undefined behaviour at the call.
   Certainty,
+  // As Certainty, but a copy at an earlier place loses it.
+  Timely,
   // The call is left alone.
   Pins,
   // As Pins, and the memory of the argument has no value afterwards.

@@ -120,13 +120,28 @@ pub(super) enum AliasAnswer {
     At,
 }
 
+/// How to find the operations that `nsz` or `reassoc` lets LLVM fold.
+#[derive(Clone, Copy, Default)]
+#[repr(u8)]
+pub(super) enum Licences {
+    #[default]
+    None,
+    Ask,
+    /// Asking could take too long, so each that has such a flag counts.
+    Assume,
+}
+
 type Handle = NonNull<c_void>;
 
 // SAFETY: these match the bridge. Those marked safe take only handles, which are live and of the
 // right kind by the rule in `ir`; the rest take raw memory and are wrapped below.
 unsafe extern "C" {
-    safe fn hgvn_algebra_new(analyses: Analyses<'_>, function: Value, assumptions: bool)
-    -> Algebra;
+    safe fn hgvn_algebra_new(
+        analyses: Analyses<'_>,
+        function: Value,
+        assumptions: bool,
+        licences: Licences,
+    ) -> Algebra;
     fn hgvn_algebra_free(algebra: Handle);
     fn hgvn_simplify(
         algebra: Handle,
@@ -217,6 +232,7 @@ unsafe extern "C" {
     pub(super) safe fn hgvn_scalar_bits(function: Value, value: Value) -> u32;
     pub(super) safe fn hgvn_passes_poison(instruction: Value) -> bool;
     pub(super) safe fn hgvn_is_floating(instruction: Value) -> bool;
+    pub(super) safe fn hgvn_approximates(instruction: Value) -> bool;
     pub(super) safe fn hgvn_is_sanitized(function: Value) -> bool;
     pub(super) safe fn hgvn_can_stand_for(instruction: Value, other: Value) -> bool;
     pub(in crate::llvm) safe fn hgvn_move(instruction: Value, before: Value);
@@ -242,8 +258,13 @@ unsafe extern "C" {
 
 impl Algebra {
     /// The analyses of `function` must stay cached until the result is dropped.
-    pub(super) fn new(analyses: Analyses<'_>, function: Value, assumptions: bool) -> Self {
-        hgvn_algebra_new(analyses, function, assumptions)
+    pub(super) fn new(
+        analyses: Analyses<'_>,
+        function: Value,
+        assumptions: bool,
+        licences: Licences,
+    ) -> Self {
+        hgvn_algebra_new(analyses, function, assumptions, licences)
     }
 
     pub(super) fn simplify(

@@ -3,7 +3,7 @@
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use inkwell::llvm_sys::{LLVMIntPredicate, LLVMOpcode, LLVMTypeKind};
 
-use super::bridge::{self, AccessTraits, CallKind, CallTraits, Type};
+use super::bridge::{self, AccessTraits, CallKind, CallTraits, Licences, Type};
 use crate::full::{Condition, IntegerOp, Kind, Operator, Outcomes, Program, Role};
 use crate::llvm::ir::Signature;
 use crate::llvm::lower::{Lowering, computes};
@@ -28,6 +28,7 @@ pub(in crate::llvm) struct Survey {
     pub(super) assumed: SecondaryMap<ValueId, bool>,
     pub(super) returns_twice: bool,
     pub(super) has_loops: bool,
+    pub(super) licences: Licences,
 }
 
 pub(in crate::llvm) struct Lowered {
@@ -36,6 +37,9 @@ pub(in crate::llvm) struct Lowered {
     pub(in crate::llvm) program: Program,
     pub(in crate::llvm) survey: Survey,
 }
+
+/// The widest join in a function for which LLVM is asked about [`Licences`].
+const NARROW_JOIN: usize = 16;
 
 struct Classifier {
     program: Program,
@@ -52,6 +56,15 @@ pub(in crate::llvm) fn lower(function: Value) -> Lowered {
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
     let Classifier { mut program, mut survey } = classifier;
     program.makes_pointers = program.operators.values().any(|it| it.kind == Kind::FromInteger);
+    let is_narrow = || {
+        program.wide_phis.is_empty()
+            && function.cfg.blocks().all(|block| function.cfg.preds(block).len() <= NARROW_JOIN)
+    };
+    survey.licences = match program.approximates {
+        false => Licences::None,
+        true if is_narrow() => Licences::Ask,
+        true => Licences::Assume,
+    };
     survey.returns_twice = program.returns_twice;
     survey.has_loops = function.cfg.has_loops();
     if survey.assumptions > 0 {
@@ -105,6 +118,8 @@ impl Classifier {
             self.program.operators.push(describe(lowering.source.function));
             self.survey.examples.push(Example::Instruction(instruction));
         }
+        self.program.approximates |=
+            self.program.operators[op].floating && bridge::hgvn_approximates(instruction);
         op
     }
 
