@@ -138,7 +138,7 @@ class Builder:
         command = [*self.opt(module, options), "-time-passes", "-disable-output"]
         report = run(command).stderr.decode()
         rows = (row for row in TIMER_ROW.finditer(report) if "EarlyCSE" not in row[0])
-        total = re.search(r"\(([\d.]+) wall clock\)", report)
+        total = re.search(r"Pass execution timing.*?\(([\d.]+) wall clock\)", report, re.DOTALL)
         return sum(float(row[1]) for row in rows), float(total[1]) if total else 0.0
 
     def rewrite(self, module: Path, model: str) -> Path:

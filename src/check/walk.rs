@@ -22,7 +22,7 @@ struct Walk<'p, 'r> {
     /// Each stretch that has been or will be walked, with the one that led to it.
     stretches: Vec<(Point, Need, Option<usize>)>,
     entered: FxHashSet<(BlockId, Need)>,
-    /// A load has been passed that may have been the witness, so a failure contradicts nothing.
+    /// A witness may have been overlooked, so a failure contradicts nothing.
     is_doubtful: bool,
 }
 
@@ -124,6 +124,8 @@ impl Walk<'_, '_> {
                 Bearing::Witness => return Ok(()),
                 Bearing::Leaves(rest) => need = rest,
                 Bearing::Splits(cases) => {
+                    // The address may depend on the condition in a way that is not seen.
+                    self.is_doubtful = true;
                     self.stretches
                         .extend(cases.into_iter().map(|case| (point, case, Some(stretch))));
                     return Ok(());

@@ -24,8 +24,10 @@ pub(crate) struct Program {
     pub(crate) calls: Vec<ValueId>,
     /// A call may return a second time, along an edge that the graph lacks.
     pub(crate) returns_twice: bool,
-    /// Some floating-point operation has a flag or metadata that lets it give another number.
-    pub(crate) approximates: bool,
+    /// The operations whose flags or metadata let them give one of several numbers, in order.
+    pub(crate) approximate: Vec<ValueId>,
+    /// An assumption may tell alias analysis of the pointers that are computed after it.
+    pub(crate) separates_storage: bool,
     /// Some integer is cast to a pointer, whose object depends on how the integer was computed.
     pub(crate) makes_pointers: bool,
     /// A sanitizer checks each access, so none may be moved, narrowed or assumed harmless.

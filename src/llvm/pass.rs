@@ -105,14 +105,15 @@ impl Pass<'_, '_> {
         self.carry_out(model, source, &numbering, &plan)
     }
 
-    /// Folding can hide a Herbrand equality. Where it may have, or has, a round of the pure model
-    /// merges those first.
+    /// Folding can hide a Herbrand equality. So can an approximate operation, which is an atom
+    /// here. Where one may have, a round of the pure model merges those first.
     fn full(&mut self) -> ControlFlow<()> {
         let mut lowered = timed(&mut self.outcome.lowering, || full::lower(self.function));
         let relations;
         (relations, lowered.function) =
             timed(&mut self.outcome.solving, || relate_phis(lowered.function));
         if !relations.any_operation
+            && !lowered.survey.approximates
             && let Some(flow) = self.interpreted(lowered, Some(&relations.twins))
         {
             return flow;

@@ -268,6 +268,7 @@ impl<'a> Planner<'a> {
         mut substitutions: Vec<(ValueId, usize, ValueId)>,
     ) -> Plan {
         if self.replaced.is_empty() {
+            substitutions.retain(|&(user, ..)| !self.is_new(user));
             return Plan { substitutions, ..Plan::default() };
         }
         for index in 0..self.insertions.len() {
@@ -286,7 +287,10 @@ impl<'a> Planner<'a> {
             replaced: Some(new.value),
             edge: None,
         });
-        let merges: Vec<Merge> = merges.chain(self.demands.iter().copied()).collect();
+        // A demand's model may have been replaced since, and then it is its survivor that is weakened.
+        let demands = (self.demands.iter())
+            .map(|&it| Merge { replaced: it.replaced.map(|model| self.resolve(model)), ..it });
+        let merges: Vec<Merge> = merges.chain(demands).collect();
         substitutions.iter_mut().for_each(|(_, _, operand)| *operand = self.resolve(*operand));
         let weakenings = weaken::cover(&mut self, rules, &merges);
         replacements.retain(|edit| !self.is_new(edit.value));

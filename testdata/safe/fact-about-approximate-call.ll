@@ -4,7 +4,7 @@
 declare double @pow(double, double) memory(read) nounwind willreturn
 
 ; CHECK-LABEL: @power(
-; CHECK: %a = call double @pow
+; CHECK: %b = call double @pow
 ; CHECK: ret double
 define double @power(double %x) noinline {
   %a = call fast double @pow(double %x, double 8.0)

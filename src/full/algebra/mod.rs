@@ -13,7 +13,7 @@
 
 mod sums;
 
-use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
@@ -32,8 +32,6 @@ pub(super) struct Algebra<'a> {
     operators: PrimaryMap<OpId, Operator>,
     by_kind: FxHashMap<Kind, OpId>,
     literals: SecondaryMap<ConstId, Option<Literal>>,
-    /// For the terms up to the newest that has been asked about.
-    has_floating: Vec<bool>,
 }
 
 impl<'a> Algebra<'a> {
@@ -49,13 +47,7 @@ impl<'a> Algebra<'a> {
             operators.iter().map(|(op, it)| (it.kind, op)).filter(|&(kind, _)| extends(kind)),
         );
         operators.reserve(2 * operators.len());
-        Self {
-            theory,
-            literals: sized(operators.len() * 4),
-            operators,
-            by_kind,
-            has_floating: Vec::new(),
-        }
+        Self { theory, literals: sized(operators.len() * 4), operators, by_kind }
     }
 
     pub(super) fn operator(&self, op: OpId) -> Operator {
@@ -72,19 +64,6 @@ impl<'a> Algebra<'a> {
             Head::Op(op) => self.kind(op),
             _ => Kind::Other,
         }
-    }
-
-    /// Whether a floating-point operation is any part of `term`.
-    pub(super) fn has_floating(&mut self, numbering: &Numbering, term: TermId) -> bool {
-        // A term is made after its operands.
-        for next in (self.has_floating.len()..=term.index()).map(TermId::new) {
-            let is_own =
-                matches!(numbering.terms.head(next), Head::Op(op) if self.operators[op].floating);
-            let mut operands = numbering.terms.operands(next).iter();
-            let has = is_own || operands.any(|operand| self.has_floating[operand.index()]);
-            self.has_floating.push(has);
-        }
-        self.has_floating[term.index()]
     }
 
     /// The one operator for a kind that says all there is to say about it.

@@ -67,6 +67,10 @@ pub(super) struct Memory {
     last_load: SecondaryMap<TermId, PackedOption<ValueId>>,
     /// The bases that have been filled or allocated, likewise.
     initialised: SecondaryMap<TermId, bool>,
+    /// Those of them that have got more than undefined bytes.
+    filled: SecondaryMap<TermId, bool>,
+    /// The first copy between two bases, in either direction.
+    copied: FxHashMap<(TermId, TermId), ValueId>,
     /// An access with `!invariant.group` for each address and type, which is checked before use.
     groups: FxHashMap<(TermId, OpId), ValueId>,
     interferences: FxHashMap<(ValueId, Reader, bool), Interference>,
@@ -93,6 +97,8 @@ impl Memory {
             initialised: sized(function.value_count()),
             interferences: FxHashMap::with_capacity_and_hasher(looping / 4, FxBuildHasher),
             groups: FxHashMap::default(),
+            filled: SecondaryMap::new(),
+            copied: FxHashMap::default(),
             stamp: 0,
             looked_back: false,
             budget: Budget::tight(function.size()),
@@ -266,7 +272,11 @@ impl Memory {
         else {
             let (base, _) = cx.split(cx.term(cx.numbering.function.operands(write)[0]));
             let (source, _) = cx.split(cx.term(cx.numbering.function.operands(write)[1]));
-            return self.initialised[base] || self.initialised[source];
+            if cx.program.roles[write] == Role::Fill {
+                return self.filled[base] || self.accesses[write].verdict != Verdict::Needed;
+            }
+            return *self.copied.entry((base.min(source), base.max(source))).or_insert(write)
+                != write;
         };
         let (stored, (base, offset)) = (cx.term(value), cx.split(cx.term(pointer)));
         let is_own_read = |term: TermId| {
@@ -281,7 +291,7 @@ impl Memory {
             || [last_stored, last_read].into_iter().flatten().any(|held| {
                 held == stored || is_phi || facts.has_equality(held) || facts.has_equality(stored)
             })
-            || self.initialised[base]
+            || self.filled[base]
                 && (cx.as_constant(stored).is_some()
                     || matches!(cx.kind(stored), Kind::Read { .. }))
             || self.accesses[write].verdict != Verdict::Needed
@@ -302,6 +312,9 @@ impl Memory {
         };
         let (base, _) = cx.split(cx.term(pointer));
         self.initialised[base] = true;
+        if !matches!(cx.program.roles[instruction], Role::Alloca | Role::LifetimeStart) {
+            self.filled[base] = true;
+        }
     }
 
     fn own_query(

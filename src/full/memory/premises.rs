@@ -50,6 +50,7 @@ fn pointer(cx: &Context<'_, '_>, pointer: ValueId) -> Pointer {
             if matches!(cx.algebra.kind(op), Kind::Address { .. })
                 && matches!(function.def(base), Def::Argument | Def::Unknown)
                 && cx.program.links.binary_search(&base).is_err()
+                && !cx.program.separates_storage
                 && indices.len() <= 3
                 && indices.iter().all(is_constant) =>
         {

@@ -87,7 +87,7 @@ impl Memory {
             } else if cx.numbering.terms.level(cx.numbering.own_leaf(state)) <= floor {
                 self.step_before_object(cx, query, &mut pending, floor)
             } else if cx.numbering.function.def(state) == Def::Phi {
-                self.step_over_phi(cx, query, &mut pending, state)
+                self.step_over_phi(cx, query, &mut pending, state, floor)
             } else {
                 self.step_over_write(cx, query, &mut pending, state, copies)
             };
@@ -227,6 +227,7 @@ impl Memory {
         query: &Query,
         pending: &mut Pending,
         phi: ValueId,
+        floor: u32,
     ) -> Step {
         let block = cx.numbering.function.block(phi);
         let is_header = cx.numbering.function.cfg.is_header(block);
@@ -241,7 +242,7 @@ impl Memory {
         drop(live);
         let Some(dominator) = cx.solution.dominators().parent(block) else { return Step::Stuck };
         let top = self.after(dominator);
-        match (self.search_region(cx, query, pending, phi, top), &*pending) {
+        match (self.search_region(cx, query, pending, [phi, top], floor), &*pending) {
             (Some(true), _) => Step::To(top),
             (Some(false), &Pending::Value(value)) => Step::Done(Found::Value(value)),
             _ => Step::Stuck,
@@ -255,8 +256,8 @@ impl Memory {
         cx: &mut Context<'_, '_>,
         query: &Query,
         pending: &mut Pending,
-        phi: ValueId,
-        top: ValueId,
+        [phi, top]: [ValueId; 2],
+        floor: u32,
     ) -> Option<bool> {
         // A state that is met again on an earlier iteration gets a second look, with the weaker assumption.
         self.stamp += 2;
@@ -283,6 +284,8 @@ impl Memory {
             let mut state = cx.numbering.function.operands(phi)[slot];
             while state != top && self.accesses[state].stamp < stamp {
                 self.accesses[state].stamp = stamp;
+                // A dead edge can put `top` above the operands, where they are those of another trip.
+                (cx.numbering.terms.level(cx.numbering.own_leaf(state)) > floor).then_some(())?;
                 if cx.numbering.function.def(state) == Def::Phi {
                     open.push((state, 0, cross_iteration));
                     break;

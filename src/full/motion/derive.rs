@@ -46,7 +46,9 @@ impl Motion<'_, '_> {
         }
         let derived = (self.part_of_write(planner, &query, state, Place::Before(load)))
             .or_else(|| self.part_of_load(planner, &query, state))
-            .or_else(|| self.choice(planner, &query, self.solver.memory().before(load), load));
+            .or_else(|| {
+                self.choice(planner, &query, self.solver.memory().before(load), (load, None))
+            });
         if derived.is_none() {
             self.loads.0.entry((query.operands[0], state)).or_default().push((
                 load,
@@ -85,32 +87,32 @@ impl Motion<'_, '_> {
         // A `select` does no harm on the other ways out of the block.
         jumps.then_some(())?;
         self.solver.theory().can_place(self.subject, pred, join).then_some(())?;
-        let choice = self.choice(planner, query, self.solver.memory().after(pred), branch)?;
-        // Another `select` with the same term may be poison where the subject's address is not.
-        let condition = planner.numbering.function.operands(choice)[0];
-        if !self.address_needs(planner, condition, (pred, join)) {
-            planner.demand_bare(condition);
-        }
-        Some(choice)
+        self.choice(planner, query, self.solver.memory().after(pred), (branch, Some(join)))
     }
 
-    /// Whether the subject's address is poison whenever `condition` is on the edge into `join`.
+    /// Whether the subject's address is poison whenever `condition` is: here, or on the edge from
+    /// `pred` into `join`.
     fn address_needs(
         &self,
         planner: &Planner<'_>,
         condition: ValueId,
-        (pred, join): (BlockId, BlockId),
+        (pred, join): (BlockId, Option<BlockId>),
     ) -> bool {
         let function = &planner.numbering.function;
-        let mut open = vec![(function.operands(self.subject)[0], false, 2 * SELECT_DEPTH + 1)];
+        let mut open =
+            vec![(function.operands(self.subject)[0], join.is_none(), 2 * SELECT_DEPTH + 1)];
         while let Some((value, has_crossed, depth)) = open.pop() {
             let value = planner.resolve(value);
             let operands = function.operands(value);
             match function.def(value) {
                 _ if has_crossed && value == condition => return true,
                 _ if depth == 0 => {}
-                Def::Phi if !has_crossed && function.block(value) == join => {
-                    open.push((operands[function.cfg.slot(pred, join)], true, depth - 1));
+                Def::Phi if !has_crossed && Some(function.block(value)) == join => {
+                    open.push((
+                        operands[function.cfg.slot(pred, function.block(value))],
+                        true,
+                        depth - 1,
+                    ));
                 }
                 Def::Op(op) => open.extend(
                     (0..operands.len().min(3))
@@ -211,13 +213,13 @@ impl Motion<'_, '_> {
     }
 
     /// If the address is one of two, and both have been read: a `select` between the results,
-    /// which goes just before `user`.
+    /// which goes just before `user`, and serves the edge into `join` if there is one.
     fn choice(
         &mut self,
         planner: &mut Planner<'_>,
         query: &Query,
         state: ValueId,
-        user: ValueId,
+        (user, join): (ValueId, Option<BlockId>),
     ) -> Option<ValueId> {
         let subject = self.subject;
         let held = |planner: &Planner<'_>, term: TermId| match user == subject {
@@ -226,7 +228,6 @@ impl Motion<'_, '_> {
         };
         let selection = self.selection(planner, query.operands[0])?;
         let parts = Operands::from_slice(planner.numbering.terms.operands(selection));
-        // The condition of the very `select` that the address is made from is not poison.
         let select = held(planner, selection)
             .filter(|&it| self.kind_of(planner.numbering, it) == Kind::Select)?;
         let condition = planner.resolve(planner.numbering.function.operands(select)[0]);
@@ -249,10 +250,12 @@ impl Motion<'_, '_> {
             };
         }
         let recipe = Recipe::Select { like: subject, place: Place::Before(user) };
-        self.solver
-            .theory()
-            .fits_phi(subject)
-            .then(|| self.add(planner, query.site.block, &operands, recipe))
+        self.solver.theory().fits_phi(subject).then_some(())?;
+        // Another `select` with the same term may be poison where the subject's address is not.
+        if !self.address_needs(planner, condition, (query.site.block, join)) {
+            planner.demand_bare(condition);
+        }
+        Some(self.add(planner, query.site.block, &operands, recipe))
     }
 
     /// A `select` that `address` is computed from, and is poison with.

@@ -196,6 +196,11 @@ impl Motion<'_, '_> {
 
     /// Replaces `value`, which no dominator holds, by new instructions if that pays.
     fn replace_by_new(&mut self, planner: &mut Planner<'_>, search: &mut Search, value: ValueId) {
+        if planner.numbering.term_of[value] == planner.numbering.own_leaf(value)
+            && !self.reads_memory(value)
+        {
+            return;
+        }
         planner.numbering.budget.grant(STEPS_PER_VALUE);
         let is_read = self.reads_memory(value);
         if let Some(derived) =

@@ -22,7 +22,7 @@ use crate::solve::Numbering;
 use crate::ssa::{BlockId, Def, ValueId};
 use crate::term::TermId;
 
-/// How many blocks and selects one tree may be read from.
+/// How many blocks, phis and selects one tree may be read from.
 const FUEL: u32 = 24;
 /// The widest join that is read as a choice.
 const MAX_EDGES: usize = 4;
@@ -81,6 +81,7 @@ impl Tree<'_, '_, '_> {
             (Def::Phi, inputs)
                 if inputs.len() <= MAX_EDGES && !function.cfg.is_header(function.block(value)) =>
             {
+                self.fuel = self.fuel.checked_sub(1)?;
                 self.of_phi(value)?
             }
             _ => return None,

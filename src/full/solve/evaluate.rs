@@ -33,6 +33,7 @@ impl Solver<'_> {
                 self.unfolded[value] = None.into();
                 let found = Found::Term(self.shared.algebra.fold(numbering, op, &operands));
                 if self.shared.algebra.operator(op).floating {
+                    let found = self.allow_for_rounding(numbering, value, found);
                     return self.shared.solution.record(numbering, value, found);
                 }
                 found
@@ -41,24 +42,21 @@ impl Solver<'_> {
             (Def::Op(op), _) if self.shared.algebra.operator(op).floating => {
                 let found = self.evaluate_operation(numbering, value, op);
                 let found = self.infer(numbering, value, found).unwrap_or(found);
+                let found = self.allow_for_rounding(numbering, value, found);
                 return self.shared.solution.record(numbering, value, found);
             }
             (Def::Op(op), _) => self.evaluate_operation(numbering, value, op),
             (_, Role::Read(op)) => {
                 let found = (self.memory.by_group(&self.shared.with(numbering), value, op))
                     .or_else(|| self.simplify_read(numbering, value, op, flags));
-                let found = found.unwrap_or_else(|| {
+                found.unwrap_or_else(|| {
                     self.memory.evaluate_read(
                         &mut self.shared.with(numbering),
                         value,
                         op,
                         pessimistic,
                     )
-                });
-                if self.shared.algebra.operator(op).floating {
-                    return self.shared.solution.record(numbering, value, found);
-                }
-                found
+                })
             }
             (_, Role::Freeze) => {
                 let operands = self.seen_operands(numbering, value);

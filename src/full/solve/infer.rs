@@ -64,7 +64,7 @@ impl Solver<'_> {
         self.is_held(numbering, equal, site).then_some(Found::Term(equal))
     }
 
-    fn is_held(&self, numbering: &Numbering, term: TermId, site: Site) -> bool {
+    pub(super) fn is_held(&self, numbering: &Numbering, term: TermId, site: Site) -> bool {
         numbering.leaf_value(term).is_some()
             || self.shared.solution.leader(numbering, term, site).is_some()
     }

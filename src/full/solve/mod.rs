@@ -10,6 +10,7 @@
 //!   %y = select i1 %same, i32 1, i32 2         ; 1
 //! ```
 
+mod approximate;
 mod choices;
 mod evaluate;
 mod herbrand;
@@ -51,6 +52,9 @@ pub(super) struct Solver<'a> {
     unfolded: SecondaryMap<ValueId, PackedOption<TermId>>,
     /// A recent value for each choice. A hint, which is checked before use.
     choosers: FxHashMap<TermId, ValueId>,
+    /// Likewise, a recent approximate value for each term that it would have if it were exact.
+    approximations: FxHashMap<TermId, ValueId>,
+    exact_terms: FxHashMap<ValueId, TermId>,
     /// Nothing is known about retreating edges.
     pessimistic: bool,
 }
@@ -79,6 +83,8 @@ impl<'a> Solver<'a> {
             changes: sized(values),
             unfolded: sized(values),
             choosers: FxHashMap::default(),
+            approximations: FxHashMap::default(),
+            exact_terms: FxHashMap::default(),
             pessimistic: false,
         }
     }

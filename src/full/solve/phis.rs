@@ -32,7 +32,10 @@ impl Solver<'_> {
                     Some(Found::Term(numbering.own_leaf(phi)))
                 } else {
                     let copied = self.copied_value(numbering, phi, &slots).map(Found::Value);
-                    copied.or_else(|| self.same_choice(numbering, phi).map(Found::Term))
+                    // With `nsz` it may give either zero, so no other phi is a function of it.
+                    let is_approximate = numbering.function.flags(phi) != 0;
+                    (copied.or_else(|| self.same_choice(numbering, phi).map(Found::Term)))
+                        .or(is_approximate.then(|| Found::Term(numbering.own_leaf(phi))))
                 }
             })
             .collect();
@@ -50,13 +53,7 @@ impl Solver<'_> {
 
         let mut changed = false;
         for ((&phi, decided), before) in phis.iter().zip(decided).zip(before) {
-            let mut term = std::mem::replace(&mut numbering.term_of[phi], before);
-            // Its inputs may be approximate. What a branch tells of it would pass to an exact value
-            // with that term, which no input dominates and so none is merged with.
-            if self.shared.program.approximates && self.shared.algebra.has_floating(numbering, term)
-            {
-                term = numbering.own_leaf(phi);
-            }
+            let term = std::mem::replace(&mut numbering.term_of[phi], before);
             if self.shared.solution.record(numbering, phi, decided.unwrap_or(Found::Term(term))) {
                 changed = true;
                 self.note_change(phi);

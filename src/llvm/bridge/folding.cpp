@@ -57,19 +57,3 @@ Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
     return nullptr;
   return simplifyInstructionWithOperands(I, Operands, Query);
 }
-
-bool hgvn::simplifiesLoosely(Instruction *I, ArrayRef<Value *> Operands,
-                             const SimplifyQuery &Query) {
-  if (!isa<FPMathOperator>(I) ||
-      !(I->hasNoSignedZeros() || I->hasAllowReassoc()))
-    return false;
-  Value *Loose = simplify(I, Operands, Query);
-  if (!Loose)
-    return false;
-  FastMathFlags Own = I->getFastMathFlags();
-  I->setHasNoSignedZeros(false);
-  I->setHasAllowReassoc(false);
-  Value *Exact = simplify(I, Operands, Query);
-  I->copyFastMathFlags(Own);
-  return Loose != Exact;
-}

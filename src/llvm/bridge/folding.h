@@ -20,9 +20,4 @@ llvm::Value *simplify(llvm::Instruction *,
                       llvm::ArrayRef<llvm::Value *> Operands,
                       const llvm::SimplifyQuery &);
 
-// Whether InstSimplify has an answer for I only thanks to nsz or reassoc.
-bool simplifiesLoosely(llvm::Instruction *I,
-                       llvm::ArrayRef<llvm::Value *> Operands,
-                       const llvm::SimplifyQuery &);
-
 } // namespace hgvn

@@ -106,26 +106,19 @@ Constant *foldBare(const Instruction *Like, ArrayRef<Constant *> Operands,
                           Operands.drop_back());
 }
 
-// Mirrors `Licences` in full/bridge.rs.
-enum class Licences : uint8_t { None, Ask, Assume };
-
-// `fadd nsz %x, 0.0` may become %x, but LLVM also takes it never to be -0.0,
-// and goes on seeing it behind other values until the plan is carried out.
+// LLVM takes `fadd nsz %x, 0.0` never to be -0.0, but may also fold it to %x,
+// and a merge may take the flag away. So it is not shown such a value.
 struct Simplifier : SimplifyQuery {
-  // Those that such a fold replaces, and all that is computed from them.
+  // Those with nsz or reassoc, and all that is computed from them.
   SmallPtrSet<const Value *, 4> Unsettled;
 
   explicit Simplifier(const SimplifyQuery &Query) : SimplifyQuery(Query) {}
 
-  void findUnsettled(Function &F, Licences How) {
+  void findUnsettled(Function &F) {
     SmallVector<const Value *> Open;
     for (Instruction &I : instructions(F))
-      if (isa<FPMathOperator>(I) &&
-          (I.hasNoSignedZeros() || I.hasAllowReassoc()) && !isa<PHINode>(I) &&
-          DT->isReachableFromEntry(I.getParent()) &&
-          (How == Licences::Assume ||
-           hgvn::simplifiesLoosely(&I, SmallVector<Value *, 4>(I.operands()),
-                                   getWithInstruction(&I))))
+      if (isa<FPMathOperator>(I) && !isa<FCmpInst>(I) &&
+          (I.hasNoSignedZeros() || I.hasAllowReassoc()))
         Open.push_back(&I);
     while (!Open.empty())
       if (const Value *Next = Open.pop_back_val();
@@ -139,13 +132,13 @@ struct Simplifier : SimplifyQuery {
 extern "C" {
 
 SimplifyQuery *hgvn_algebra_new(FunctionAnalysisManager *Analyses, Function *F,
-                                bool HasAssumptions, Licences How) {
+                                bool HasAssumptions, bool Approximates) {
   auto *Made = new Simplifier(SimplifyQuery(
       F->getDataLayout(), &Analyses->getResult<TargetLibraryAnalysis>(*F),
       &Analyses->getResult<DominatorTreeAnalysis>(*F),
       HasAssumptions ? &Analyses->getResult<AssumptionAnalysis>(*F) : nullptr));
-  if (How != Licences::None)
-    Made->findUnsettled(*F, How);
+  if (Approximates)
+    Made->findUnsettled(*F);
   return Made;
 }
 
@@ -160,8 +153,7 @@ Value *hgvn_simplify(const SimplifyQuery *Q, Instruction *I,
   SimplifyQuery Here = Q->getWithInstruction(I);
   if (!Assumptions)
     Here.AC = nullptr;
-  if (any_of(Shown, [&](Value *It) { return Unsettled.contains(It); }) ||
-      (!Unsettled.contains(I) && hgvn::simplifiesLoosely(I, Shown, Here)))
+  if (any_of(Shown, [&](Value *It) { return Unsettled.contains(It); }))
     return nullptr;
   return hgvn::simplify(I, Shown, Here);
 }

@@ -53,12 +53,14 @@ struct HgvnCallTraits {
   // It must keep the very operands that it has.
   bool Opaque;
   bool ReturnsArgument;
+  bool SeparatesStorage;
   // The narrowest among the pointers of an intrinsic that accesses memory.
   uint32_t IndexBits;
 };
 
 static HgvnCallKind kindOf(const IntrinsicInst *Call) {
-  if (promisesOfData(*Call))
+  if (promisesOfData(*Call) ||
+      (Call->hasOperandBundles() && !isa<AssumeInst>(Call)))
     return HgvnCallKind::Other;
   switch (Call->getIntrinsicID()) {
   case Intrinsic::assume:
@@ -113,6 +115,15 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
                                : HgvnCallKind::Other;
 }
 
+bool hgvn_approximates(const Instruction *I) {
+  if (!isa<FPMathOperator>(I) || isa<FCmpInst>(I))
+    return false;
+  FastMathFlags Flags = I->getFastMathFlags();
+  Flags.setNoNaNs(false);
+  Flags.setNoInfs(false);
+  return Flags.any() || I->hasMetadata(LLVMContext::MD_fpmath);
+}
+
 void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
   const auto *Known = dyn_cast<IntrinsicInst>(Call);
   MemoryEffects Effects = Call->getMemoryEffects();
@@ -127,6 +138,8 @@ void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
           Rule != IntrinsicRule::Understood,
           Call->getType()->isPointerTy() &&
               getArgumentAliasingToReturnedPointer(Call, false),
+          Call->hasOperandBundles() &&
+              Call->countOperandBundlesOfType("separate_storage") != 0,
           64};
   if (Known && Rule == IntrinsicRule::Understood && Out->Reads)
     for (const Value *Argument : Call->args())
@@ -151,6 +164,7 @@ void hgvn_call_traits(const CallBase *Call, HgvnCallTraits *Out) {
       Rule == IntrinsicRule::Unknown || Call->isTerminator() ||
       Call->hasOperandBundles() || Call->isMustTailCall() ||
       Call->getType()->isTokenTy() || MayMigrate ||
+      (Out->Reads && hgvn_approximates(Call)) ||
       (Assembly && Assembly->hasSideEffects()) ||
       hasAttribute(*Call, {AttributeRule::Unknown, AttributeRule::Pins}) ||
       hasMetadata(*Call, {MetadataRule::Pins});
@@ -222,11 +236,6 @@ void hgvn_no_wrap(const Instruction *I, HgvnNoWrap *Out) {
 
 bool hgvn_is_floating(const Instruction *I) {
   return isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
-}
-
-bool hgvn_approximates(const Instruction *I) {
-  return isa<FPMathOperator>(I) && (I->getFastMathFlags().any() ||
-                                    I->hasMetadata(LLVMContext::MD_fpmath));
 }
 
 bool hgvn_is_sanitized(const Function *F) {

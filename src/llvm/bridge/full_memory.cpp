@@ -24,10 +24,31 @@ enum class Side : uint8_t { Read, Source, Destination };
 // The most type tags that are compared with each other.
 constexpr size_t MaxRelatedTypes = 32;
 
+// The object that a pointer is based on.
+struct Origin {
+  const Value *Base = nullptr;
+  bool IsIdentified = false, IsLocal = false;
+
+  Origin() = default;
+  explicit Origin(const Value *Pointer)
+      : Base(getUnderlyingObject(Pointer)),
+        IsIdentified(isIdentifiedObject(Base)),
+        IsLocal(IsIdentified && isIdentifiedFunctionLocal(Base)) {}
+
+  // BasicAA's first rule. It settles most questions, for a fraction of what it
+  // costs to ask.
+  bool isApart(const Origin &Other) const {
+    return Base && Other.Base && Base != Other.Base &&
+           ((IsIdentified && Other.IsIdentified) ||
+            (IsLocal && isa<Argument>(Other.Base)) ||
+            (Other.IsLocal && isa<Argument>(Base)));
+  }
+};
+
 // A load's or store's memory. Looking up its metadata is worth doing only once.
 struct Access {
   MemoryLocation Location;
-  const Value *Object;
+  Origin Object;
   bool Invariant;
 };
 
@@ -53,6 +74,7 @@ struct Aliases {
   SimpleAAQueryInfo TypeQuery;
   DenseMap<std::pair<const MDNode *, const MDNode *>, bool> DistinctTypes;
   DenseMap<const Instruction *, Access> Stores;
+  DenseMap<const Instruction *, Origin> Targets;
   std::pair<const Instruction *, Side> LastReader = {};
   std::optional<SetVector<const MDNode *>> UsedTypes;
   DenseMap<const MDNode *, bool> NarrowTypes;
@@ -79,7 +101,7 @@ struct Aliases {
     // A write changes the type of memory, so one of another type counts.
     if (Which != Side::Read)
       Location.AATags.TBAA = Location.AATags.TBAAStruct = nullptr;
-    return {Location, getUnderlyingObject(Location.Ptr),
+    return {Location, Origin(Location.Ptr),
             isa<LoadInst>(I) && I->hasMetadata(LLVMContext::MD_invariant_load)};
   }
 
@@ -97,10 +119,25 @@ struct Aliases {
     return Entry->second;
   }
 
+  // The one object that a fill, a copy or a lifetime marker can change.
+  Origin target(const Instruction *Write) {
+    const auto *Call = dyn_cast<IntrinsicInst>(Write);
+    if (!Call)
+      return {};
+    auto [Entry, IsNew] = Targets.try_emplace(Call);
+    if (IsNew && !Call->hasOperandBundles() && !Call->isVolatile()) {
+      if (Call->isLifetimeStartOrEnd())
+        Entry->second = Origin(Call->getArgOperand(Call->arg_size() - 1));
+      else if (const auto *Block = dyn_cast<MemIntrinsic>(Call))
+        Entry->second = Origin(Block->getRawDest());
+    }
+    return Entry->second;
+  }
+
   // LLVM asks by type last, so that a visible pun wins. None is visible between
   // different objects, and there this spares the far dearer analyses.
   bool differInType(const Access &A, const Access &B) {
-    return Types && A.Object != B.Object &&
+    return Types && A.Object.Base != B.Object.Base &&
            areDistinct(A.Location.AATags.TBAA, B.Location.AATags.TBAA);
   }
 
@@ -241,14 +278,15 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
     Read.AATags.Scope = Read.AATags.NoAlias = nullptr;
   const auto *Store = dyn_cast<StoreInst>(Q->Write);
   if (!Store || !Store->isUnordered())
-    return Own.Invariant ? HgvnAliasAnswer::None
-                         : Answer(AA.getModRefInfo(Q->Write, Read));
+    return Own.Invariant || Own.Object.isApart(Results.target(Q->Write))
+               ? HgvnAliasAnswer::None
+               : Answer(AA.getModRefInfo(Q->Write, Read));
 
   Access Other = Results.written(Store);
-  if (Results.differInType(Own, Other))
+  if (Own.Object.isApart(Other.Object) || Results.differInType(Own, Other))
     return HgvnAliasAnswer::None;
   AliasResult Alias = AA.alias(Read, Other.Location);
-  bool Partial = Alias == AliasResult::PartialAlias && Alias.hasOffset();
+  bool Partial = hasOffset(Alias);
   // The location of a copy or fill may start before the bytes that are wanted.
   if (!isa<CallBase>(Q->Reader) &&
       (Alias == AliasResult::MustAlias || Partial)) {

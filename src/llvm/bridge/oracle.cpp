@@ -50,7 +50,9 @@ uint8_t bitsOf(const DataLayout &Layout, Type *Ty) {
 
 Form formOfCall(const CallBase *Call, bool IsSmall) {
   auto IfSmall = [&](Form Kind) { return IsSmall ? Kind : Form::Commutative; };
-  if (Call->isVolatile())
+  if (Call->isVolatile() ||
+      (Call->hasOperandBundles() && Call->mayWriteToMemory() &&
+       !isa<AssumeInst>(Call)))
     return Form::Other;
   switch (Call->getIntrinsicID()) {
   case Intrinsic::umin:
@@ -136,10 +138,13 @@ Form formOf(const Instruction *I, bool IsSmall) {
     SAME(Or)
     SAME(Xor)
     SAME(UDiv)
-  SAME(SDiv)
-  SAME(URem) SAME(SRem) SAME(ZExt) SAME(SExt)
+    SAME(SDiv)
+    SAME(URem)
+    SAME(SRem)
+    SAME(ZExt)
+    SAME(SExt)
 #undef SAME
-      case Instruction::Trunc:
+  case Instruction::Trunc:
     return I->getOperand(0)->getType()->getIntegerBitWidth() <= 64
                ? Form::Trunc
                : Form::Other;
@@ -150,7 +155,8 @@ Form formOf(const Instruction *I, bool IsSmall) {
   case Instruction::ExtractValue:
     return cast<ExtractValueInst>(I)->getIndices()[0] == 0 ? Form::FirstField
                                                            : Form::Other;
-    default : return Form::Other;
+  default:
+    return Form::Other;
   }
 }
 

@@ -124,8 +124,7 @@ Answer hgvn_oracle_clobbers(void *Handle, const HgvnOracleQuestion *Q,
     Place.AATags.Scope = Place.AATags.NoAlias = nullptr;
   if (Store && Store->isUnordered() && !isa<CallBase>(Q->Access)) {
     AliasResult Alias = AA.alias(Place, MemoryLocation::get(Store));
-    if (Alias == AliasResult::MustAlias ||
-        (Alias == AliasResult::PartialAlias && Alias.hasOffset())) {
+    if (Alias == AliasResult::MustAlias || hgvn::hasOffset(Alias)) {
       *Offset = Alias.hasOffset() ? Alias.getOffset() : 0;
       return Answer::At;
     }

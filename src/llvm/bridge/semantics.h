@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include "llvm/Analysis/AliasAnalysis.h"
 #include "llvm/IR/IntrinsicInst.h"
 
 namespace hgvn {
@@ -85,6 +86,12 @@ bool promisesOfData(const llvm::CallBase &);
 
 // Whether the call ends the content of memory that it is declared not to write.
 bool killsUnwrittenArgument(const llvm::CallBase &);
+
+// The least offset that fits in an AliasResult may have the wrong sign.
+inline bool hasOffset(llvm::AliasResult Alias) {
+  return Alias == llvm::AliasResult::PartialAlias && Alias.hasOffset() &&
+         Alias.getOffset() != -(1 << 22);
+}
 
 // Whether control may come back to just after I from any later call.
 bool returnsTwice(const llvm::Instruction &);

@@ -77,6 +77,7 @@ pub(super) struct CallTraits {
     pub(super) intrinsic: bool,
     pub(super) opaque: bool,
     pub(super) returns_argument: bool,
+    pub(super) separates_storage: bool,
     pub(super) index_bits: u32,
 }
 
@@ -120,17 +121,6 @@ pub(super) enum AliasAnswer {
     At,
 }
 
-/// How to find the operations that `nsz` or `reassoc` lets LLVM fold.
-#[derive(Clone, Copy, Default)]
-#[repr(u8)]
-pub(super) enum Licences {
-    #[default]
-    None,
-    Ask,
-    /// Asking could take too long, so each that has such a flag counts.
-    Assume,
-}
-
 type Handle = NonNull<c_void>;
 
 // SAFETY: these match the bridge. Those marked safe take only handles, which are live and of the
@@ -140,7 +130,7 @@ unsafe extern "C" {
         analyses: Analyses<'_>,
         function: Value,
         assumptions: bool,
-        licences: Licences,
+        approximates: bool,
     ) -> Algebra;
     fn hgvn_algebra_free(algebra: Handle);
     fn hgvn_simplify(
@@ -262,9 +252,9 @@ impl Algebra {
         analyses: Analyses<'_>,
         function: Value,
         assumptions: bool,
-        licences: Licences,
+        approximates: bool,
     ) -> Self {
-        hgvn_algebra_new(analyses, function, assumptions, licences)
+        hgvn_algebra_new(analyses, function, assumptions, approximates)
     }
 
     pub(super) fn simplify(

@@ -3,7 +3,7 @@
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use inkwell::llvm_sys::{LLVMIntPredicate, LLVMOpcode, LLVMTypeKind};
 
-use super::bridge::{self, AccessTraits, CallKind, CallTraits, Licences, Type};
+use super::bridge::{self, AccessTraits, CallKind, CallTraits, Type};
 use crate::full::{Condition, IntegerOp, Kind, Operator, Outcomes, Program, Role};
 use crate::llvm::ir::Signature;
 use crate::llvm::lower::{Lowering, computes};
@@ -28,7 +28,7 @@ pub(in crate::llvm) struct Survey {
     pub(super) assumed: SecondaryMap<ValueId, bool>,
     pub(super) returns_twice: bool,
     pub(super) has_loops: bool,
-    pub(super) licences: Licences,
+    pub(in crate::llvm) approximates: bool,
 }
 
 pub(in crate::llvm) struct Lowered {
@@ -37,9 +37,6 @@ pub(in crate::llvm) struct Lowered {
     pub(in crate::llvm) program: Program,
     pub(in crate::llvm) survey: Survey,
 }
-
-/// The widest join in a function for which LLVM is asked about [`Licences`].
-const NARROW_JOIN: usize = 16;
 
 struct Classifier {
     program: Program,
@@ -56,15 +53,6 @@ pub(in crate::llvm) fn lower(function: Value) -> Lowered {
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
     let Classifier { mut program, mut survey } = classifier;
     program.makes_pointers = program.operators.values().any(|it| it.kind == Kind::FromInteger);
-    let is_narrow = || {
-        program.wide_phis.is_empty()
-            && function.cfg.blocks().all(|block| function.cfg.preds(block).len() <= NARROW_JOIN)
-    };
-    survey.licences = match program.approximates {
-        false => Licences::None,
-        true if is_narrow() => Licences::Ask,
-        true => Licences::Assume,
-    };
     survey.returns_twice = program.returns_twice;
     survey.has_loops = function.cfg.has_loops();
     if survey.assumptions > 0 {
@@ -85,6 +73,7 @@ impl Classifier {
                     operator(function, instruction, opcode)
                 });
                 let id = lowering.append(instruction, Def::Op(op), all);
+                self.note_rounding(instruction, id, op);
                 self.program.links.extend(is_link(instruction, opcode).then_some(id));
                 return;
             }
@@ -118,8 +107,6 @@ impl Classifier {
             self.program.operators.push(describe(lowering.source.function));
             self.survey.examples.push(Example::Instruction(instruction));
         }
-        self.program.approximates |=
-            self.program.operators[op].floating && bridge::hgvn_approximates(instruction);
         op
     }
 
@@ -162,6 +149,13 @@ impl Classifier {
         op
     }
 
+    fn note_rounding(&mut self, instruction: Value, id: ValueId, op: OpId) {
+        if self.program.operators[op].floating && bridge::hgvn_approximates(instruction) {
+            self.program.approximate.push(id);
+            self.survey.approximates = true;
+        }
+    }
+
     fn note_index_width(&mut self, bits: u32) {
         let quarter = 1 << (bits.clamp(2, 64) - 2);
         self.program.safe_distance = self.program.safe_distance.min(quarter);
@@ -176,6 +170,7 @@ impl Classifier {
                 self.operator(lowering, call, |function| call_operator(function, call, traits));
             let def = if traits.reads { Def::Unknown } else { Def::Op(op) };
             let id = lowering.append(call, def, call.operand_count());
+            self.note_rounding(call, id, op);
             self.program.links.extend(traits.returns_argument.then_some(id));
             if traits.reads {
                 self.program.roles[id] = Role::Read(op);
@@ -190,6 +185,7 @@ impl Classifier {
         let is_marker = matches!(traits.kind, CallKind::Assume | CallKind::ScopeDeclaration);
         self.program.writes.extend((traits.writes && !is_marker).then_some(id));
         self.program.returns_twice |= traits.kind == CallKind::ReturnsTwice;
+        self.program.separates_storage |= traits.separates_storage;
         self.survey.assumptions += usize::from(traits.kind == CallKind::Assume);
         lowering.source.has_looping_scopes |= traits.kind == CallKind::ScopeDeclaration
             && lowering.function.cfg.is_cyclic(lowering.function.block(id));

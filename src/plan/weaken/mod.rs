@@ -208,7 +208,13 @@ impl<R: Rules> Cover<'_, '_, R> {
             self.def(node) == Def::Phi
                 && self.planner.numbering.function.block(self.instruction(node)) == block
         };
+        // Edge by edge, a `select` would be taken for a stored value where the phi has a load.
+        let chooses = matches!(self.def(survivor), Def::Op(op) if self.rules.is_choice(op));
+        (!chooses || !self.operands(replaced).iter().any(|&it| self.reads_memory(it)))
+            .then_some(())?;
         let paired = phi_here(survivor) && phi_here(replaced);
+        // A phi behind the replaced value stays, and with `nsz` could disagree with the survivor.
+        let is_behind = !phi_here(replaced);
         if paired {
             self.limit(survivor, replaced);
         }
@@ -217,7 +223,7 @@ impl<R: Rules> Cover<'_, '_, R> {
         for slot in 0..width {
             if self.planner.is_live(block, slot) {
                 let own = self.carry(survivor, block, slot, !paired)?;
-                let other = self.carry(replaced, block, slot, false)?;
+                let other = self.carry(replaced, block, slot, is_behind)?;
                 self.require(own, other);
             }
         }
