@@ -1,6 +1,7 @@
 """The sections that run on real programs."""
 
 import filecmp
+import os
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -124,6 +125,27 @@ def whole_command(harness: Harness) -> None:
             rows.append([f"{file.name}: `{name}`", *time, f"{peak:.0f}", ratio(peak, peaks[0])])
     header = ["run", "time (ms)", "ratio", "peak memory (MiB)", "ratio"]
     print_table("The whole command", header, rows)
+
+
+def checker(harness: Harness) -> None:
+    """how many of full's edits --check confirms, and its time beside the pass's"""
+
+    def total(pattern: str, messages: str) -> float:
+        return sum(map(float, re.findall(pattern, messages)))
+
+    rows = []
+    for stage in STAGES:
+        confirmed = undecided = checking = passing = 0.0
+        for program in harness.programs:
+            command = harness.command("--model=full", "--stats", harness.corpus_file(program, stage), "-o", os.devnull)
+            plain, checked = harness.run(command), harness.run([*command, "--check"])
+            confirmed += total(r"(\d+) [a-z ]+ confirmed", checked.messages)
+            undecided += total(r"\d+", "".join(re.findall(r"not covered: (.*)", checked.messages)))
+            passing += total(r"([\d.]+) ms (?:lowering|solving|rewriting)", plain.messages) / 1000
+            checking += checked.seconds - plain.seconds
+        edits = confirmed + undecided
+        rows.append([f"`.{stage}.ll`", f"{edits:,.0f}", f"{undecided:,.0f}", f"{confirmed / edits:.2%}", ratio(checking, passing)])
+    print_table("The checker", ["stage", "edits", "undecided", "confirmed", "time, the pass = 1"], rows)
 
 
 def same_output(harness: Harness) -> None:
