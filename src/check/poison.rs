@@ -346,9 +346,11 @@ impl Poison<'_, '_> {
             operands.iter().map(|operand| self.proof.term_of_view(operand)).collect();
         let total = self.proof.symbols.compose(view.value, &terms);
         let normal = &mut self.proof.symbols.normal;
+        // An index that has to be truncated breaks the flags.
+        let room = normal.bits(total).max(1) - 1;
         terms[1..]
             .iter()
-            .all(|&term| normal.as_integer(term).is_some_and(|it| it >= 0))
+            .all(|&term| normal.as_integer(term).is_some_and(|it| it >= 0 && it >> room == 0))
             .then_some(())?;
         let step = normal.sum(normal.bits(total), &[(total, 1), (terms[0], -1)], 0);
         let is_small = |&step: &i64| step >= 0 && step >> normal.bits(total).saturating_sub(4) == 0;

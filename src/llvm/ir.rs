@@ -93,7 +93,12 @@ impl Value {
     }
 
     pub(crate) fn has_type_of(self, other: Self) -> bool {
-        call!(LLVMTypeOf(self.raw())) == call!(LLVMTypeOf(other.raw()))
+        self.type_address() == other.type_address()
+    }
+
+    /// Tells types apart. It differs from run to run, so no output may depend on its order.
+    pub(crate) fn type_address(self) -> usize {
+        call!(LLVMTypeOf(self.raw())).addr()
     }
 
     /// Whether this is a constant of zero bits alone.

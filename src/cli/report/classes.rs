@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 /// A value under the name that the input gives it. The order is that of a class's listing.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Member {
-    Constant(String),
+    /// With the address of its type, since `i8 -1` and `i32 -1` have one name.
+    Constant(String, usize),
     /// An argument or an instruction, by its position in the function.
     Local(usize),
 }
@@ -63,9 +64,9 @@ mod tests {
         classes.join([Local(9), Local(4)]);
         classes.join([Local(3), Local(1)]);
         classes.join([Local(5)]);
-        classes.join([Local(7), Constant("0".into())]);
+        classes.join([Local(7), Constant("0".into(), 0)]);
         classes.join([Local(7), Local(9)]);
-        let joined = vec![Constant("0".into()), Local(4), Local(7), Local(9)];
+        let joined = vec![Constant("0".into(), 0), Local(4), Local(7), Local(9)];
         assert_eq!(classes.finish(), [vec![Local(1), Local(3)], joined]);
     }
 }

@@ -83,8 +83,12 @@ impl<'a, 'module> Describer<'a, 'module> {
         })
     }
 
-    pub(super) fn observe(&mut self, round: &Round<'_>, with_reasons: bool) {
-        round.classes().iter().for_each(|class| self.join(class));
+    pub(super) fn observe(&mut self, round: &Round<'_>, model: Model, with_reasons: bool) {
+        // Of an earlier round only the merges count. A branch may yet fix one member of a class
+        // and not another.
+        if round.model == model {
+            round.classes().iter().for_each(|class| self.join(class));
+        }
         let (origins, findings) = (Origins::new(round), round.findings());
         let mut replaced_by = FxHashMap::<ValueId, Vec<Value>>::default();
         for finding in &findings {
@@ -131,14 +135,16 @@ impl<'a, 'module> Describer<'a, 'module> {
     fn members(&mut self, values: &[Value]) -> Vec<Member> {
         let member = |&value: &Value| match self.originals.of(value) {
             Some(original) => Some(Member::Local(original.position)),
-            None => value.is_constant_value().then(|| Member::Constant(self.rewritten.name(value))),
+            None => value
+                .is_constant_value()
+                .then(|| Member::Constant(self.rewritten.name(value), value.type_address())),
         };
         values.iter().filter_map(member).collect()
     }
 
     fn name(&mut self, member: Member) -> String {
         match member {
-            Member::Constant(name) => name,
+            Member::Constant(name, _) => name,
             Member::Local(position) => self.printer.name(self.originals.at(position).value),
         }
     }
@@ -251,7 +257,7 @@ impl<'a, 'module> Describer<'a, 'module> {
     fn equal(&mut self, member: Member) -> Equal {
         let local = match member {
             Member::Local(position) => Some(self.originals.at(position).value),
-            Member::Constant(_) => None,
+            Member::Constant(..) => None,
         };
         let frames = local.map_or_else(Vec::new, |local| self.frames(local));
         Equal {

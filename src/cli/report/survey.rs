@@ -89,7 +89,7 @@ impl<'module> Surveyor<'module> {
             Describer::new([function, copy], &mut self.rewritten, &mut self.printer, &self.listing);
         let outcome = crash::blame(&failure, || {
             optimize(function, self.model, self.host.analyses(), &mut |round| {
-                describer.observe(round, self.detail == Detail::Page);
+                describer.observe(round, self.model, self.detail == Detail::Page);
                 ControlFlow::Continue(())
             })
         });

@@ -188,6 +188,8 @@ impl Algebra<'_> {
             Kind::Compare(outcomes) => self.theory.compare(outcomes, constants[0], constants[1]),
             Kind::Address { .. } | Kind::Add { .. } | Kind::Sub { .. } | Kind::Mul { .. } => None,
             Kind::Plus { .. } | Kind::Scaled { .. } => None,
+            // The result may reach other objects than the constant with its address.
+            Kind::FromInteger => None,
             _ => self.theory.fold(op, &constants),
         });
         match folded {

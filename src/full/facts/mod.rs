@@ -78,6 +78,8 @@ pub(super) struct Facts {
     related: SecondaryMap<TermId, bool>,
     /// The blocks with an assumption.
     assuming: SecondaryMap<BlockId, bool>,
+    /// How often the cases of each wide switch have been read.
+    wide_readings: SecondaryMap<BlockId, u8>,
     budget: Budget,
 }
 
@@ -97,6 +99,7 @@ impl Facts {
             equated: sized(2 * function.value_count()),
             related: sized(2 * function.value_count()),
             assuming: SecondaryMap::new(),
+            wide_readings: SecondaryMap::new(),
             budget: Budget::tight(function.size()),
         }
     }
@@ -314,7 +317,8 @@ impl Facts {
         let kind = cx.algebra.kind(op);
         // An approximation has one result for all its uses, so none of them may be folded alone.
         let is_exact = !matches!(kind, Kind::Read { .. }) && !cx.algebra.operator(op).floating;
-        *fuel = fuel.checked_sub(1).filter(|_| is_exact)?;
+        let arity = cx.numbering.terms.operands(term).len();
+        *fuel = fuel.checked_sub(1 + arity as u32 / 4).filter(|_| is_exact)?;
         let mut operand = |cx: &mut Context<'_, '_>, index: usize| {
             let term = cx.numbering.terms.operands(term)[index];
             if cx.as_constant(term).is_some() {
@@ -328,7 +332,6 @@ impl Facts {
             let arm = if cx.as_integer(condition)? == 0 { 2 } else { 1 };
             operand(cx, arm)?
         } else {
-            let arity = cx.numbering.terms.operands(term).len();
             let operands: Operands =
                 (0..arity).map(|index| operand(cx, index)).collect::<Option<_>>()?;
             cx.algebra.fold(cx.numbering, op, &operands)

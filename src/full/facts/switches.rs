@@ -6,13 +6,16 @@ use crate::full::context::Context;
 use crate::full::outcomes::Outcomes;
 use crate::full::program::Role;
 use crate::full::solution::Site;
-use crate::ssa::{BlockId, ValueId};
+use crate::ssa::{BlockId, ConstId, ValueId};
 use crate::term::TermId;
 
 /// The default of a wider switch tells nothing.
 const MAX_EXCLUDED: usize = 8;
 /// How many values without a case are looked at in search of one that reaches the default.
 const MAX_GAPS: usize = 16;
+
+const WIDE_SWITCH: usize = 32;
+const MAX_WIDE_READINGS: u8 = 24;
 
 impl Facts {
     /// Learns that the operand of the switch that ends `block` is none of its cases.
@@ -30,17 +33,28 @@ impl Facts {
         if cx.as_constant(term).is_some() {
             return;
         }
-        for case in
-            cx.theory.cases(block).into_iter().filter_map(|(case, _)| case).take(MAX_EXCLUDED)
-        {
+        let cases = self.cases(cx, block).into_iter().flatten();
+        for case in cases.filter_map(|(case, _)| case).take(MAX_EXCLUDED) {
             let case = cx.numbering.constant_term(case);
             self.relate(cx, operand, (term, case), Outcomes::EQUAL.negated(), since);
         }
     }
 
+    /// Nothing once a wide switch has been read in too many sweeps.
+    fn cases(
+        &mut self,
+        cx: &Context<'_, '_>,
+        block: BlockId,
+    ) -> Option<Vec<(Option<ConstId>, u32)>> {
+        (self.wide_readings[block] < MAX_WIDE_READINGS).then_some(())?;
+        let cases = cx.theory.cases(block);
+        self.wide_readings[block] += u8::from(cases.len() > WIDE_SWITCH);
+        Some(cases)
+    }
+
     /// The successors that `switch` can go to, in order, if the facts say anything of its operand.
     pub(in crate::full) fn possible_successors(
-        &self,
+        &mut self,
         cx: &mut Context<'_, '_>,
         switch: ValueId,
     ) -> Option<Vec<BlockId>> {
@@ -48,7 +62,7 @@ impl Facts {
             (Site::before(cx.numbering, switch), cx.numbering.function.operands(switch)[0]);
         let term = cx.term(operand);
         (self.related[term] || self.bears_on(cx, term, site, 2)).then_some(())?;
-        let cases = cx.theory.cases(site.block);
+        let cases = self.cases(cx, site.block)?;
         let (&(_, default), cases) = cases.split_first()?;
         let bits = cx.integer_bits(operand)?;
         let ranges =

@@ -305,7 +305,8 @@ bool hgvn_can_stand_for(const Instruction *I, const Instruction *Other) {
   SmallVector<std::pair<unsigned, MDNode *>, 4> Own, Others;
   I->getAllMetadataOtherThanDebugLoc(Own);
   Other->getAllMetadataOtherThanDebugLoc(Others);
-  return I->isSameOperationAs(Other) && Own == Others;
+  return I->isSameOperationAs(Other) && Own == Others &&
+         treatsOperandsAlike(*I);
 }
 
 BasicBlock *hgvn_gather(BasicBlock *Join, BasicBlock *const *Preds,

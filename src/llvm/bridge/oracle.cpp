@@ -243,7 +243,8 @@ void hgvn_oracle_shape(const Function *F, Value *V, Shape *Out) {
   Out->HasPromises = promisesMore(I, nullptr);
   Out->Writes = (I->mayWriteToMemory() && Out->Kind != Form::Assume &&
                  !isa<NoAliasScopeDeclInst>(I)) ||
-                (Call && Call->hasFnAttr(Attribute::ReturnsTwice));
+                (Call && (Call->hasFnAttr(Attribute::ReturnsTwice) ||
+                          hgvn::killsUnwrittenArgument(*Call)));
   Out->Continues = isGuaranteedToTransferExecutionToSuccessor(I);
   Out->MayTrap =
       isa<LoadInst>(I) || I->isIntDivRem() ||

@@ -95,7 +95,8 @@ struct HgvnOracleQuestion {
 Answer hgvn_oracle_clobbers(void *Handle, const HgvnOracleQuestion *Q,
                             int64_t *Offset) {
   auto &M = *static_cast<Memory *>(Handle);
-  if (Memory::comesBack(*Q->Write))
+  if (const auto *Call = dyn_cast<CallBase>(Q->Write);
+      Call && (Memory::comesBack(*Call) || hgvn::killsUnwrittenArgument(*Call)))
     return Answer::Possible;
   BatchAAResults AA(M.AA, M.ReturnsTwice ? static_cast<Captures *>(&M.Anywhere)
                                          : &M.Before);
@@ -266,7 +267,8 @@ bool hgvn_oracle_assumes_no_more(const Instruction *Copy,
   bool Same = Load
                   ? isa<LoadInst>(Original) &&
                         Load->getAlign() <= cast<LoadInst>(Original)->getAlign()
-                  : Copy->isSameOperationAs(Original);
+                  : Copy->isSameOperationAs(Original) &&
+                        hgvn::treatsOperandsAlike(*Copy);
   return Same && !Copy->hasMetadata(LLVMContext::MD_invariant_load) &&
          all_of(All, [&](auto &Entry) {
            return Original->getMetadata(Entry.first) == Entry.second;

@@ -232,7 +232,8 @@ bool hgvn::killsUnwrittenArgument(const CallBase &Call) {
                      (Callee && Callee->getAttributes().hasAttrSomewhere(Kind));
     return IsPresent && any_of(seq(Call.arg_size()), [&](unsigned Argument) {
              return Call.paramHasAttr(Argument, Kind) &&
-                    (Call.onlyReadsMemory(Argument) ||
+                    (isa<MemIntrinsic>(Call) ||
+                     Call.onlyReadsMemory(Argument) ||
                      !isModSet(Call.getMemoryEffects().getModRef(
                          IRMemLocation::ArgMem)));
            });

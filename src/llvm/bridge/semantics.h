@@ -84,8 +84,16 @@ bool hasAttribute(const llvm::CallBase &, std::initializer_list<AttributeRule>);
 // Whether an attribute can make poison of an argument other than a pointer.
 bool promisesOfData(const llvm::CallBase &);
 
-// Whether the call ends the content of memory that it is declared not to write.
+// Whether the call ends the content of memory that it is not known to write.
 bool killsUnwrittenArgument(const llvm::CallBase &);
+
+// Whether operands that may be exchanged have the same attributes.
+inline bool treatsOperandsAlike(const llvm::Instruction &I) {
+  const auto *Call = llvm::dyn_cast<llvm::IntrinsicInst>(&I);
+  return !Call || !Call->isCommutative() ||
+         Call->getAttributes().getParamAttrs(0) ==
+             Call->getAttributes().getParamAttrs(1);
+}
 
 // The least offset that fits in an AliasResult may have the wrong sign.
 inline bool hasOffset(llvm::AliasResult Alias) {

@@ -128,7 +128,9 @@ impl<R: Rules> Cover<'_, '_, R> {
     /// Both hold what memory does, so only the promises of the reads behind the survivor count.
     fn compare_with_read(&mut self, survivor: Node, read: Node) -> bool {
         match self.def(survivor) {
-            Def::Op(_) => {}
+            // It is the value that was stored, unless the read stays and only has its term.
+            Def::Op(_) if self.planner.is_replaced(self.instruction(read)) => {}
+            Def::Op(_) => self.strip(survivor),
             _ if self.reads_memory(survivor) => {
                 self.limit(survivor, read);
                 let shared = self.operands(read);
@@ -208,10 +210,6 @@ impl<R: Rules> Cover<'_, '_, R> {
             self.def(node) == Def::Phi
                 && self.planner.numbering.function.block(self.instruction(node)) == block
         };
-        // Edge by edge, a `select` would be taken for a stored value where the phi has a load.
-        let chooses = matches!(self.def(survivor), Def::Op(op) if self.rules.is_choice(op));
-        (!chooses || !self.operands(replaced).iter().any(|&it| self.reads_memory(it)))
-            .then_some(())?;
         let paired = phi_here(survivor) && phi_here(replaced);
         // A phi behind the replaced value stays, and with `nsz` could disagree with the survivor.
         let is_behind = !phi_here(replaced);
