@@ -144,7 +144,7 @@ def checker(harness: Harness) -> None:
             passing += total(r"([\d.]+) ms (?:lowering|solving|rewriting)", plain.messages) / 1000
             checking += checked.seconds - plain.seconds
         edits = confirmed + undecided
-        rows.append([f"`.{stage}.ll`", f"{edits:,.0f}", f"{undecided:,.0f}", f"{confirmed / edits:.2%}", ratio(checking, passing)])
+        rows.append([f"`.{stage}.ll`", f"{edits:,.0f}", f"{undecided:,.0f}", f"{confirmed / edits:.2%}" if edits else "", ratio(checking, passing)])
     print_table("The checker", ["stage", "edits", "undecided", "confirmed", "time, the pass = 1"], rows)
 
 

@@ -11,6 +11,7 @@
 //! %x = load i32, ptr %p              ; the edit: %x becomes %v
 //! ```
 
+mod accesses;
 mod arithmetic;
 mod edit;
 mod edited;

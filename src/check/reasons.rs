@@ -2,11 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::accesses::pointer_of;
 use super::edit::{Edit, prove};
 use super::edited::Edited;
 use super::proof::Proof;
 use super::verdict::{Obstacle, Step};
-use super::witness::pointer_of;
 use super::words::Words;
 use crate::llvm::oracle::{Form, Oracle};
 use crate::llvm::{Printer, Round, Value};

@@ -1,8 +1,9 @@
 //! What a write means for a claim about memory.
 
+use super::accesses::pointer_of;
 use super::proof::Proof;
 use super::verdict::{Obstacle, Step};
-use super::witness::{Bearing, Goal, Need, Want, pointer_of};
+use super::witness::{Bearing, Goal, Need, Want};
 use crate::llvm::Value;
 use crate::llvm::oracle::{Bytes, Form, Overlap};
 use crate::ssa::ValueId;

@@ -198,6 +198,12 @@ pub(crate) trait Rules {
         None
     }
 
+    /// Whether a phi with `nsz` may be taken for its inputs. Weakening then clears the flag, but only
+    /// if nothing is folded on the way.
+    fn crosses_flagged_phis(&self) -> bool {
+        true
+    }
+
     /// Whether `op` adds constants that are not negative to its first operand.
     fn steps_forward(&mut self, _numbering: &Numbering, _op: OpId, _operands: &[TermId]) -> bool {
         false

@@ -22,11 +22,17 @@ impl Planner<'_> {
             return None;
         }
         let edge = self.numbering.function.cfg.edge(block, slot) as u32;
+        let crosses_flags = rules.crosses_flagged_phis();
         let known = |planner: &Self, term: TermId| -> Option<Option<TermId>> {
             let Numbering { function, terms, term_of, .. } = &*planner.numbering;
             match terms.head(term) {
                 _ if terms.level(term) < level => Some(Some(term)),
                 Head::Op(_) => planner.translations.get(&(term, edge)).copied(),
+                Head::Atom(phi)
+                    if !crosses_flags && function.flags(ValueId::from_u32(phi)) != 0 =>
+                {
+                    Some(None)
+                }
                 Head::Atom(phi) | Head::Constant(phi) => {
                     let incoming = function.operands(ValueId::from_u32(phi))[slot];
                     Some(Some(term_of[planner.resolve(incoming)]))

@@ -27,6 +27,8 @@
 ; DIFFERENT: are not merged
 ; DIFFERENT: for %n =
 
+; RUN: %exits 1 %{explain} n 4294967296 2>&1 | grep 'no value `4294967296`'
+
 ; The same obstacle is a missed-optimisation remark.
 ; RUN: opt -load-pass-plugin %plugin -passes='herbrand-gvn<full>' -disable-output %s \
 ; RUN:   -pass-remarks-missed=herbrand-gvn -pass-remarks-output=%t.yaml 2>&1 | FileCheck %s --check-prefix=REMARK

@@ -14,7 +14,7 @@ pub(super) struct Filter {
     /// Only findings of this kind (may be repeated)
     #[arg(long = "kind", value_name = "KIND", value_delimiter = ',')]
     kinds: Vec<Kind>,
-    /// Also show findings in system headers, free address arithmetic and functions with no finding
+    /// Also show findings in system headers, free address arithmetic and, in html and dot, functions with no finding
     #[arg(long)]
     pub(super) all: bool,
 }

@@ -11,6 +11,7 @@
 //! %b = load i32, ptr %q                        ; read(%q, state 1)
 //! ```
 
+mod claim;
 mod effect;
 mod premises;
 mod query;
@@ -74,6 +75,7 @@ pub(super) struct Memory {
     /// An access with `!invariant.group` for each address and type, which is checked before use.
     groups: FxHashMap<(TermId, OpId), ValueId>,
     interferences: FxHashMap<(ValueId, Reader, bool), Interference>,
+    has_marked_store: Option<bool>,
     stamp: u32,
     /// Whether the walk under way has met a loop header.
     looked_back: bool,
@@ -99,6 +101,7 @@ impl Memory {
             groups: FxHashMap::default(),
             filled: SecondaryMap::new(),
             copied: FxHashMap::default(),
+            has_marked_store: None,
             stamp: 0,
             looked_back: false,
             budget: Budget::tight(function.size()),

@@ -8,7 +8,8 @@
 use smallvec::SmallVec;
 
 use super::Memory;
-use super::effect::{MAX_BYTES, object_of};
+use super::claim::{Claim, Content, Length, Region, covers};
+use super::effect::object_of;
 use super::walk::WRITE_COST;
 use crate::full::context::Context;
 use crate::full::facts::Facts;
@@ -16,8 +17,7 @@ use crate::full::program::{Kind, Role};
 use crate::full::solution::Site;
 use crate::full::theory::{Interference, Reader};
 use crate::solve::Numbering;
-use crate::ssa::{BlockId, Def, OpId, ValueId};
-use crate::term::TermId;
+use crate::ssa::{BlockId, Def, ValueId};
 
 /// How many phis of values and copies of memory a claim is followed through.
 const MAX_DEPTH: u32 = 3;
@@ -35,41 +35,6 @@ pub(super) enum Verdict {
     Needed,
     /// The search was not allowed round a loop that it met.
     Deferred,
-}
-
-/// The start of some bytes, and the access that alias analysis knows them by.
-#[derive(Clone, Copy)]
-struct Region {
-    base: TermId,
-    offset: i64,
-    access: Reader,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Length {
-    Fixed(i64),
-    Variable(TermId),
-    /// That of a type with no fixed size.
-    Unknown,
-}
-
-#[derive(Clone, Copy)]
-enum Content {
-    Stored { value: ValueId, op: OpId },
-    Filled(ValueId),
-    Copied(Region),
-}
-
-/// That a region holds some content at a site.
-#[derive(Clone, Copy)]
-struct Claim {
-    region: Region,
-    length: Length,
-    content: Content,
-    site: Site,
-    /// The write whose type the region must have. None in the source of a copy.
-    typed_as: Option<ValueId>,
-    depth: u32,
 }
 
 /// What an earlier write means for a claim.
@@ -208,6 +173,7 @@ impl Search<'_, '_, '_> {
         let function = &self.cx.numbering.function;
         let join: BlockId = function.block(value);
         let fits = function.def(value) == Def::Phi
+            && function.flags(value) == 0
             && Numbering::phi_level(join) == floor
             && self.cx.numbering.terms.level(claim.region.base) < floor
             && !function.cfg.is_header(join)
@@ -236,9 +202,19 @@ impl Search<'_, '_, '_> {
             // was folded may have made up a number for undefined bytes.
             matches!(self.cx.kind(self.cx.term(load)), Kind::Read { op: read, offset: at } if (read, at) == (op, offset))
                 && self.cx.numbering.terms.operands(self.cx.term(load))[0] == base
-                && self.is_same((load, true), value, claim.site)
+                && !self.has_marked_store()
+&& self.is_same((load, true), value, claim.site)
                 && claim.typed_as.is_none_or(|write| self.cx.theory.read_shows_type(load, write))
         })
+    }
+
+    /// Whether some store says more than what it writes, as with `!captures`. A load may hide it.
+    fn has_marked_store(&mut self) -> bool {
+        let cx = &*self.cx;
+        let is_marked = |(write, role): (ValueId, &Role)| {
+            matches!(role, Role::Store(_)) && !cx.theory.may_remove(write)
+        };
+        *self.memory.has_marked_store.get_or_insert_with(|| cx.program.roles.iter().any(is_marked))
     }
 
     /// Whether `held` will be the very value that `wanted` is, once the plan is carried out.
@@ -263,7 +239,7 @@ impl Search<'_, '_, '_> {
         if self.cx.program.roles[write] == Role::Allocation
             && object_of(self.cx, claim.region.base) == self.cx.term(write)
         {
-            let zeroed = self.cx.theory.is_zeroed(write) && self.repeated_byte(claim) == Some(0);
+            let zeroed = self.cx.theory.is_zeroed(write) && claim.repeated_byte(self.cx) == Some(0);
             return if zeroed { Bearing::Witness } else { Bearing::Breaks };
         }
         let earlier = self.claim_of(write);
@@ -394,11 +370,11 @@ impl Search<'_, '_, '_> {
                 };
                 covers
                     && claim.depth < MAX_DEPTH
-                    && self.is_whole(claim)
+                    && claim.is_whole(self.cx)
                     && self.cx.solution.precedes(self.cx.numbering, value, earlier.site)
                     && self.holds(&inner, self.memory.before(write), cross_iteration)
             }
-            _ => self.have_same_bytes(claim, earlier, start),
+            _ => claim.have_same_bytes(self.cx, earlier, start),
         };
         match (agrees, covers) {
             (true, true) => Bearing::Witness,
@@ -433,59 +409,5 @@ impl Search<'_, '_, '_> {
                 && self.cx.theory.read_shows_type(write, own)
         };
         if repeats || undoes() { Bearing::Witness } else { Bearing::Breaks }
-    }
-
-    /// Whether the content is nothing but its bytes: it has no padding and is not atomic.
-    fn is_whole(&self, claim: &Claim) -> bool {
-        match claim.content {
-            Content::Stored { op, .. } => {
-                matches!(self.cx.algebra.kind(op), Kind::Load { size: 1.., whole: true })
-            }
-            _ => true,
-        }
-    }
-
-    fn byte(&mut self, claim: &Claim, at: i64) -> Option<u8> {
-        match claim.content {
-            Content::Stored { value, .. } if self.is_whole(claim) => {
-                self.cx.theory.byte_of(self.cx.as_constant(self.cx.term(value))?, at)
-            }
-            Content::Filled(byte) => self.cx.as_integer(self.cx.term(byte)).map(|byte| byte as u8),
-            _ => None,
-        }
-    }
-
-    fn repeated_byte(&mut self, claim: &Claim) -> Option<u8> {
-        let first = self.byte(claim, 0)?;
-        let rest = match (claim.content, claim.length) {
-            (Content::Filled(_), _) => 0..0,
-            (_, Length::Fixed(size)) if size <= MAX_BYTES as i64 => 1..size,
-            _ => return None,
-        };
-        rest.into_iter().all(|at| self.byte(claim, at) == Some(first)).then_some(first)
-    }
-
-    /// Whether two constants agree where they overlap.
-    fn have_same_bytes(&mut self, claim: &Claim, earlier: &Claim, start: i64) -> bool {
-        let (Length::Fixed(size), Length::Fixed(length)) = (claim.length, earlier.length) else {
-            return false;
-        };
-        let mut shared = start.max(0)..start.saturating_add(length).min(size);
-        shared.end - shared.start <= MAX_BYTES as i64
-            && shared.all(|at| {
-                self.byte(claim, at)
-                    .is_some_and(|byte| self.byte(earlier, at - start) == Some(byte))
-            })
-    }
-}
-
-/// Whether a write of `length` at `start` covers `wanted` bytes at 0.
-fn covers(length: Length, start: i64, wanted: Length) -> bool {
-    match (length, wanted) {
-        (Length::Fixed(length), Length::Fixed(size)) => {
-            start <= 0 && start.saturating_add(length) >= size
-        }
-        (Length::Variable(length), Length::Variable(size)) => start == 0 && length == size,
-        _ => false,
     }
 }

@@ -378,6 +378,10 @@ impl Rules for Motion<'_, '_> {
         self.solver.algebra().are_mirrors(first, second)
     }
 
+    fn crosses_flagged_phis(&self) -> bool {
+        false
+    }
+
     fn is_choice(&self, op: OpId) -> bool {
         self.solver.algebra().kind(op) == Kind::Select
     }

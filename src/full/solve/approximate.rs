@@ -1,4 +1,5 @@
-//! Operations that may give one of several numbers, by `nsz`, `arcp`, `!fpmath` and the like.
+//! Operations that may give one of several numbers, by `nsz`, `arcp`, `!fpmath` and the like, and
+//! those that show the bits of a computed NaN.
 //!
 //! Such a result is no function of the operands, so it is an atom: no fact, phi or fold can look
 //! through it. A dominated twin takes that atom, and the merge makes the first as exact as both.

@@ -51,6 +51,10 @@ Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
   if (const auto *Call = dyn_cast<CallBase>(I);
       Call && Call->getCalledOperand() != Operands.back())
     return nullptr;
+  // It would change the bits of an irregular x87 number.
+  if (isa<BitCastInst>(I) && I->getType()->getScalarType()->isX86_FP80Ty() &&
+      isa<Constant>(Operands[0]))
+    return nullptr;
   // Its constant folder keeps 64 bits of an offset.
   if (isa<GetElementPtrInst>(I) &&
       Query.DL.getIndexTypeSizeInBits(I->getType()) > 64)

@@ -3,6 +3,7 @@
 #include "folding.h"
 #include "semantics.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/AssumptionCache.h"
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InstructionSimplify.h"
@@ -31,8 +32,13 @@ Constant *plain(Constant *C) {
 
 // Such a type may have no constants at all.
 bool isTargetSpecific(const Type *Ty) {
-  return Ty->isTargetExtTy() || Ty->isX86_AMXTy() ||
-         any_of(Ty->subtypes(), isTargetSpecific);
+  SmallSetVector<const Type *, 8> Parts;
+  Parts.insert(Ty);
+  for (size_t Next = 0; Next < Parts.size(); ++Next)
+    Parts.insert(Parts[Next]->subtype_begin(), Parts[Next]->subtype_end());
+  return any_of(Parts, [](const Type *It) {
+    return It->isTargetExtTy() || It->isX86_AMXTy();
+  });
 }
 
 // LLVM reads the x87's irregular encodings as NaNs or as the least numbers,
@@ -55,7 +61,8 @@ Constant *regular(Constant *C) {
 Constant *loaded(Constant *C) {
   C = regular(C);
   if (C && C->getType()->isVectorTy())
-    return C->containsConstantExpression() ? nullptr : C;
+    return isa<ConstantExpr>(C) || C->containsConstantExpression() ? nullptr
+                                                                   : C;
   const auto *Expression = dyn_cast_or_null<ConstantExpr>(C);
   bool Invented =
       Expression && Expression->getOpcode() == Instruction::IntToPtr;
@@ -167,7 +174,7 @@ Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,
     return nullptr;
   if (any_of(Constants, dependsOnMode))
     return nullptr;
-  Constant *Result = plain(foldBare(Like, Constants, Q->DL));
+  Constant *Result = regular(plain(foldBare(Like, Constants, Q->DL)));
   return Result && !dependsOnMode(Result) ? Result : nullptr;
 }
 

@@ -115,7 +115,22 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
                                : HgvnCallKind::Other;
 }
 
+// Whether I shows the bits of a NaN, which each operation may choose anew.
+static bool showsPayload(const Instruction *I) {
+  const auto *Call = dyn_cast<IntrinsicInst>(I);
+  const Value *Shown = isa<BitCastInst>(I) ? I->getOperand(0)
+                       : Call && Call->getIntrinsicID() == Intrinsic::copysign
+                           ? Call->getArgOperand(1)
+                           : nullptr;
+  return Shown && Shown->getType()->isFPOrFPVectorTy() &&
+         isa<Instruction>(Shown);
+}
+
 bool hgvn_approximates(const Instruction *I) {
+  // fmuladd may be fused at one place and not at another.
+  const auto *Call = dyn_cast<IntrinsicInst>(I);
+  if (showsPayload(I) || (Call && Call->getIntrinsicID() == Intrinsic::fmuladd))
+    return true;
   if (!isa<FPMathOperator>(I) || isa<FCmpInst>(I))
     return false;
   FastMathFlags Flags = I->getFastMathFlags();
@@ -235,7 +250,9 @@ void hgvn_no_wrap(const Instruction *I, HgvnNoWrap *Out) {
 }
 
 bool hgvn_is_floating(const Instruction *I) {
-  return isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
+  return (isa<BitCastInst>(I) &&
+          I->getOperand(0)->getType()->isFPOrFPVectorTy()) ||
+         isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
 }
 
 bool hgvn_is_sanitized(const Function *F) {
@@ -263,7 +280,8 @@ bool hgvn_continues(const Instruction *I) {
 bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
                     const BasicBlock *To, bool Retreats) {
   // It would overtake the effects before it, or what makes its address valid.
-  if (!hgvn_continues(I) || hasMetadata(*I, {MetadataRule::Placed}))
+  if (!hgvn_continues(I) || hasMetadata(*I, {MetadataRule::Placed}) ||
+      (isa<CallBase>(I) && needsLiveMemory(*cast<CallBase>(I))))
     return false;
   // It would become an access of the iteration before.
   if (Retreats && hasMetadata(*I, {MetadataRule::LoopMember}))

@@ -117,7 +117,17 @@ Constant *hgvn_parse_constant(const Function *F, const Value *Like,
     Like->getType()->print(Out, false, /*NoDetails=*/true);
   Out << ' ' << StringRef(Text, Length);
   SMDiagnostic Error;
-  return parseConstantValue(Typed, Error, *F->getParent());
+  Constant *Parsed = parseConstantValue(Typed, Error, *F->getParent());
+  // The parser cuts a number down to its type without a word.
+  StringRef Digits = StringRef(Typed).rsplit(' ').second;
+  bool IsNegative = Digits.consume_front("-");
+  if (APInt Size;
+      isa_and_nonnull<ConstantInt>(Parsed) && !Digits.getAsInteger(10, Size) &&
+      !Size.isZero() &&
+      (IsNegative ? (Size - 1).getActiveBits() + 1 : Size.getActiveBits()) >
+          Parsed->getType()->getScalarSizeInBits())
+    return nullptr;
+  return Parsed;
 }
 
 // Whether I is address arithmetic that an access can do by itself.

@@ -268,7 +268,9 @@ bool hgvn_oracle_assumes_no_more(const Instruction *Copy,
                   ? isa<LoadInst>(Original) &&
                         Load->getAlign() <= cast<LoadInst>(Original)->getAlign()
                   : Copy->isSameOperationAs(Original) &&
-                        hgvn::treatsOperandsAlike(*Copy);
+                        hgvn::treatsOperandsAlike(*Copy) &&
+                        !(isa<CallBase>(Copy) &&
+                          hgvn::needsLiveMemory(*cast<CallBase>(Copy)));
   return Same && !Copy->hasMetadata(LLVMContext::MD_invariant_load) &&
          all_of(All, [&](auto &Entry) {
            return Original->getMetadata(Entry.first) == Entry.second;

@@ -216,6 +216,19 @@ bool hgvn::hasAttribute(const CallBase &Call,
   return Has(Call.getAttributes()) || (Callee && Has(Callee->getAttributes()));
 }
 
+bool hgvn::needsLiveMemory(const CallBase &Call) {
+  auto Has = [](AttributeList List, bool IsDeclared) {
+    return List.hasAttrSomewhere(Attribute::ByRef) ||
+           List.hasAttrSomewhere(Attribute::StructRet) ||
+           (IsDeclared &&
+            (List.hasAttrSomewhere(Attribute::Dereferenceable) ||
+             List.hasAttrSomewhere(Attribute::DereferenceableOrNull)));
+  };
+  const Function *Callee = Call.getCalledFunction();
+  return Has(Call.getAttributes(), false) ||
+         (Callee && Has(Callee->getAttributes(), true));
+}
+
 bool hgvn::promisesOfData(const CallBase &Call) {
   return any_of(seq(Call.arg_size()), [&](unsigned Index) {
     return !Call.getArgOperand(Index)->getType()->isPointerTy() &&

@@ -208,7 +208,7 @@ impl Generator {
             }
             30 => {
                 let ordering = pick(&mut self.noise, &["acquire", "release"]);
-                self.effect(&format!("fence {ordering}"))
+                self.effect(format!("fence {ordering}"))
             }
             _ => {
                 self.effect("call void @llvm.lifetime.end.p0(ptr %s1)");
