@@ -1,3 +1,4 @@
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn explain %s %%2 'a = b' | FileCheck %s --check-prefix TYPES
 ; RUN: herbrand-gvn explain %s less more | FileCheck %s --check-prefix PREDICATES
 ; RUN: herbrand-gvn explain %s less less.again | FileCheck %s --check-prefix PURE

@@ -1,4 +1,5 @@
 ; New objects hold zeros or nothing, until something may have written them.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 
 declare void @use(...) nounwind willreturn memory(inaccessiblemem: readwrite)

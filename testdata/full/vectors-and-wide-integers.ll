@@ -4,7 +4,7 @@
 declare void @use(...) nounwind willreturn memory(inaccessiblemem: readwrite)
 
 ; CHECK-LABEL: @lanes(
-; CHECK: @use(<2 x i1> %a, <2 x i1> %a, <2 x i1> splat (i1 true))
+; CHECK: @use(<2 x i1> %a, <2 x i1> %a, <2 x i1> {{splat .i1 true.|<i1 true, i1 true>}})
 define void @lanes(<2 x i8> %x, <2 x i8> %y) {
   %a = icmp ult <2 x i8> %x, %y
   %b = icmp ugt <2 x i8> %y, %x

@@ -5,13 +5,13 @@
 // RUN: %{clang} -O2 -o - | grep ' = mul ' | count 1
 // RUN: %{clang} -O0 -o - | grep ' = mul ' | count 2
 
-// RUN: %{clang} -O2 -o %t.ll -mllvm -herbrand-gvn-model=full -mllvm -print-pipeline-passes \
+// RUN: %{clang} -O2 -o %t.ll -fplugin=%plugin -mllvm -herbrand-gvn-model=full -mllvm -print-pipeline-passes \
 // RUN:   | FileCheck %s --check-prefix=FULL
 // RUN: env HERBRAND_GVN_MODEL=full %{clang} -O2 -o %t.ll -mllvm -print-pipeline-passes \
 // RUN:   | FileCheck %s --check-prefix=FULL
 // FULL: herbrand-gvn<full>
 
-// RUN: not %{clang} -O2 -o %t.ll -mllvm -herbrand-gvn-model=fast 2>&1 \
+// RUN: not %{clang} -O2 -o %t.ll -fplugin=%plugin -mllvm -herbrand-gvn-model=fast 2>&1 \
 // RUN:   | FileCheck %s --check-prefix=WRONG --implicit-check-not='bug report'
 // WRONG: error: {{.*}} unknown model 'fast': expected int, pure or full
 

@@ -1,4 +1,5 @@
 ; %P makes the choice of %S, and so comes to be replaced by selects whose conditions have a flag.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 
 ; CHECK-LABEL: @through_phi(

@@ -1,4 +1,5 @@
 ; The load becomes a select on an edge. The condition at hand there has a flag that its own lacks.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 
 target triple = "x86_64-unknown-linux-gnu"

@@ -1,4 +1,5 @@
 ; The address has the term of %s3, but is not poison where the condition of %s3 is.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 ; CHECK: %c3 = icmp ult
 

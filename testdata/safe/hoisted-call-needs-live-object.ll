@@ -1,4 +1,5 @@
 ; The declaration needs the object to be alive, and above the branch it is not.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 ; CHECK: %a = call
 ; CHECK: %b = call

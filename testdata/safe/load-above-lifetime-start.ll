@@ -1,5 +1,6 @@
 ; The local is dead until its lifetime starts again, and has then lost its old
 ; content. No load of it may move above that start.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model int %s | FileCheck %s
 ; RUN: herbrand-gvn --model pure %s | FileCheck %s
 ; RUN: herbrand-gvn --model full %s | FileCheck %s

@@ -1,4 +1,5 @@
 ; The object is not alive yet where the copy stands.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 
 declare void @use(...)

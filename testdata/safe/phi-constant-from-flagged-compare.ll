@@ -1,6 +1,7 @@
 ; On one edge a branch decides what a compare would be without its flags, and the phi has that
 ; constant there. The compare itself is poison on that edge (for -5, or for a NaN), so it can
 ; stand for the phi only if it loses the flag. Either the phi stays or the flag goes.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model int %s | FileCheck %s
 ; RUN: herbrand-gvn --model pure %s | FileCheck %s
 ; RUN: herbrand-gvn --model full %s | FileCheck %s

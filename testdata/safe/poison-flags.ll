@@ -1,5 +1,6 @@
 ; The flagged copy may be poison where the plain one is not. Each pair may be left
 ; alone or merged without the flag, but the plain use must never see the flag.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model int %s | FileCheck %s
 ; RUN: herbrand-gvn --model pure %s | FileCheck %s
 ; RUN: herbrand-gvn --model full %s | FileCheck %s

@@ -1,6 +1,7 @@
 ; When setjmp returns again, a local holds whatever was stored before the longjmp. Alias
 ; analysis says that setjmp leaves an alloca alone, so it cannot show that the store on the
 ; second return repeats the first one. The store must stay.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model int %s | FileCheck %s
 ; RUN: herbrand-gvn --model pure %s | FileCheck %s
 ; RUN: herbrand-gvn --model full %s | FileCheck %s

@@ -1,5 +1,6 @@
 ; A coroutine may resume on another thread. A thread-local address, or the result of
 ; a call that reads no memory, must be computed again after the suspension.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model int %s | FileCheck %s
 ; RUN: herbrand-gvn --model pure %s | FileCheck %s
 ; RUN: herbrand-gvn --model full %s | FileCheck %s

@@ -1,5 +1,6 @@
 ; The last load is redundant on both paths, but its type is token-like and may not
 ; appear in a phi. No phi of that type may be created.
+; REQUIRES: llvm-22
 ; RUN: herbrand-gvn --model int %s | FileCheck %s
 ; RUN: herbrand-gvn --model pure %s | FileCheck %s
 ; RUN: herbrand-gvn --model full %s | FileCheck %s

@@ -98,7 +98,10 @@ impl Motion<'_, '_> {
             Supply::Copy(_) => false,
         };
         let too_late = is_shared && target.place != Place::Shared(target.join);
-        (same && !too_late).then_some(first)
+        // And an edge comes after the branch that it leaves.
+        let is_on_edge = matches!((&first, target.place), (Supply::Ready(value) | Supply::Held(value), Place::Before(last))
+            if self.copies.off_block.contains(value) && planner.numbering.function.block(*value) == planner.numbering.function.block(last));
+        (same && !too_late && !is_on_edge).then_some(first)
     }
 
     fn supply_on(

@@ -10,9 +10,10 @@
 //! ```
 
 use super::Solver;
+use crate::full::program::Kind;
 use crate::full::solution::{Found, Site};
 use crate::solve::Numbering;
-use crate::ssa::ValueId;
+use crate::ssa::{Def, ValueId};
 
 impl Solver<'_> {
     /// What the floating-point operation `value` is, given what it would be if all were exact.
@@ -38,7 +39,9 @@ impl Solver<'_> {
         match twin {
             Some(twin) => Found::Term(numbering.own_leaf(twin)),
             None if self.shared.program.approximate.binary_search(&value).is_ok() => {
-                self.approximations.insert(term, value);
+                // A `select` may have the term of an arm, and be poison where that is not.
+                let selects = matches!(numbering.function.def(value), Def::Op(op) if self.shared.algebra.kind(op) == Kind::Select);
+                self.approximations.extend((!selects).then_some((term, value)));
                 Found::Term(numbering.own_leaf(value))
             }
             None => found,

@@ -1,4 +1,5 @@
 #include "folding.h"
+#include "version.h"
 
 #include "llvm/Analysis/InstructionSimplify.h"
 #include "llvm/Analysis/MemoryBuiltins.h"
@@ -54,6 +55,10 @@ Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
   // It would change the bits of an irregular x87 number.
   if (isa<BitCastInst>(I) && I->getType()->getScalarType()->isX86_FP80Ty() &&
       isa<Constant>(Operands[0]))
+    return nullptr;
+  if (MergesEqualPointers && isa<SelectInst>(I) &&
+      I->getType()->isPtrOrPtrVectorTy() && !isa<Constant>(Operands[0]) &&
+      Operands[1] != Operands[2])
     return nullptr;
   // Its constant folder keeps 64 bits of an offset.
   if (isa<GetElementPtrInst>(I) &&

@@ -162,7 +162,9 @@ Value *hgvn_simplify(const SimplifyQuery *Q, Instruction *I,
     Here.AC = nullptr;
   if (any_of(Shown, [&](Value *It) { return Unsettled.contains(It); }))
     return nullptr;
-  return hgvn::simplify(I, Shown, Here);
+  Value *Result = hgvn::simplify(I, Shown, Here);
+  return Result && isa<LoadInst>(I) ? loaded(dyn_cast<Constant>(Result))
+                                    : Result;
 }
 
 Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,

@@ -117,19 +117,26 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
 
 // Whether I shows the bits of a NaN, which each operation may choose anew.
 static bool showsPayload(const Instruction *I) {
-  const auto *Call = dyn_cast<IntrinsicInst>(I);
-  const Value *Shown = isa<BitCastInst>(I) ? I->getOperand(0)
-                       : Call && Call->getIntrinsicID() == Intrinsic::copysign
-                           ? Call->getArgOperand(1)
-                           : nullptr;
-  return Shown && Shown->getType()->isFPOrFPVectorTy() &&
-         isa<Instruction>(Shown);
+  auto IsComputed = [](const Value *V) {
+    return V->getType()->isFPOrFPVectorTy() && isa<Instruction>(V);
+  };
+  const auto *Call = dyn_cast<CallBase>(I);
+  if (!Call)
+    return isa<BitCastInst>(I) && IsComputed(I->getOperand(0));
+  Intrinsic::ID Id = Call->getIntrinsicID();
+  return Call->doesNotAccessMemory() && any_of(Call->args(), IsComputed) &&
+         (Id == Intrinsic::copysign || Id == Intrinsic::is_fpclass ||
+          !isTriviallyVectorizable(Id));
 }
 
 bool hgvn_approximates(const Instruction *I) {
-  // fmuladd may be fused at one place and not at another.
+  // One may be fused or not, and the others may give either zero.
+  constexpr Intrinsic::ID Unspecified[] = {
+      Intrinsic::fmuladd, Intrinsic::minnum, Intrinsic::maxnum,
+      Intrinsic::vector_reduce_fmin, Intrinsic::vector_reduce_fmax};
   const auto *Call = dyn_cast<IntrinsicInst>(I);
-  if (showsPayload(I) || (Call && Call->getIntrinsicID() == Intrinsic::fmuladd))
+  if (showsPayload(I) ||
+      (Call && is_contained(Unspecified, Call->getIntrinsicID())))
     return true;
   if (!isa<FPMathOperator>(I) || isa<FCmpInst>(I))
     return false;
@@ -250,9 +257,9 @@ void hgvn_no_wrap(const Instruction *I, HgvnNoWrap *Out) {
 }
 
 bool hgvn_is_floating(const Instruction *I) {
-  return (isa<BitCastInst>(I) &&
-          I->getOperand(0)->getType()->isFPOrFPVectorTy()) ||
-         isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
+  auto IsReal = [](const Value *V) { return V->getType()->isFPOrFPVectorTy(); };
+  return (isa<BitCastInst, CallBase>(I) && any_of(I->operands(), IsReal)) ||
+         (isa<FPMathOperator>(I) && !isa<FCmpInst>(I));
 }
 
 bool hgvn_is_sanitized(const Function *F) {

@@ -177,7 +177,7 @@ struct Aliases {
                         if (areDistinct(Used, Tag))
                           return true;
                         // Other functions may read what it writes as any type.
-                        if (Used != Tag && isAnyType(Tag))
+                        if (isAnyType(Tag))
                           return false;
                         Related.push_back(Used);
                         return Related.size() <= MaxRelatedTypes &&

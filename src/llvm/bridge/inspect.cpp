@@ -12,6 +12,7 @@
 #include "llvm/IR/Module.h"
 #include "llvm/IR/ValueHandle.h"
 #include "llvm/Support/SourceMgr.h"
+#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
 
@@ -129,6 +130,8 @@ Constant *hgvn_parse_constant(const Function *F, const Value *Like,
     return nullptr;
   return Parsed;
 }
+
+void hgvn_delete_unreachable(Function *F) { EliminateUnreachableBlocks(*F); }
 
 // Whether I is address arithmetic that an access can do by itself.
 bool hgvn_is_free_address(const Instruction *I) {

@@ -243,10 +243,13 @@ bool hgvn::killsUnwrittenArgument(const CallBase &Call) {
   return any_of(Index::get().Killers, [&](Attribute::AttrKind Kind) {
     bool IsPresent = Call.getAttributes().hasAttrSomewhere(Kind) ||
                      (Callee && Callee->getAttributes().hasAttrSomewhere(Kind));
+    // Alias analysis narrows what intrinsics and library functions write.
+    bool MayBeNarrowed =
+        isa<IntrinsicInst>(Call) ||
+        (Kind == Attribute::Initializes && Callee && Callee->isDeclaration());
     return IsPresent && any_of(seq(Call.arg_size()), [&](unsigned Argument) {
              return Call.paramHasAttr(Argument, Kind) &&
-                    (isa<MemIntrinsic>(Call) ||
-                     Call.onlyReadsMemory(Argument) ||
+                    (MayBeNarrowed || Call.onlyReadsMemory(Argument) ||
                      !isModSet(Call.getMemoryEffects().getModRef(
                          IRMemLocation::ArgMem)));
            });

@@ -52,7 +52,7 @@ pub(in crate::llvm) fn lower(function: Value) -> Lowered {
     let (function, mut source) = lowering
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
     let Classifier { mut program, mut survey } = classifier;
-    program.makes_pointers = program.operators.values().any(|it| it.kind == Kind::FromInteger);
+    program.makes_pointers = makes_pointers(&function, &program);
     survey.returns_twice = program.returns_twice;
     survey.has_loops = function.cfg.has_loops();
     if survey.assumptions > 0 {
@@ -202,6 +202,21 @@ impl Classifier {
             _ => Role::Other,
         };
     }
+}
+
+fn makes_pointers(function: &Function, program: &Program) -> bool {
+    let kind = |value: ValueId| match function.def(value) {
+        Def::Op(op) => program.operators[op].kind,
+        _ => Kind::Other,
+    };
+    let has = |test: fn(Kind) -> bool| program.operators.values().any(|it| test(it.kind));
+    let is_address = |kind: Kind| matches!(kind, Kind::ToInteger { .. });
+    let adds_to_address = |value: ValueId| {
+        matches!(kind(value), Kind::Add { .. })
+            && function.operands(value).iter().any(|&it| is_address(kind(it)))
+    };
+    has(|kind| kind == Kind::FromInteger)
+        || has(is_address) && function.values().any(adds_to_address)
 }
 
 fn assumed(function: &Function, program: &Program) -> SecondaryMap<ValueId, bool> {

@@ -21,14 +21,16 @@ pub(crate) struct Census {
 
 /// Deletes dead code, so that no pass scores for it, then counts each function that has a body.
 pub(crate) fn sweep_and_count(module: &Module<'_>) -> Vec<Census> {
+    // LLVM 19 has no name for the pass that does this.
+    bodies(module).for_each(|function| super::hgvn_delete_unreachable(function));
     let options = PassBuilderOptions::create();
-    let passes = c"function(unreachableblockelim,dce)";
+    let passes = c"function(dce)";
     // SAFETY: the module and the options are live, and the target machine may be null.
     let error = unsafe {
         let machine = std::ptr::null_mut();
         LLVMRunPasses(module.as_mut_ptr(), passes.as_ptr(), machine, options.as_mut_ptr())
     };
-    assert!(error.is_null(), "LLVM has both passes");
+    assert!(error.is_null(), "LLVM has this pass");
     bodies(module).map(count).collect()
 }
 

@@ -26,6 +26,7 @@ unsafe extern "C" {
     ) -> Option<Value>;
     safe fn hgvn_is_free_address(instruction: Value) -> bool;
     safe fn hgvn_empty_body(function: Value);
+    safe fn hgvn_delete_unreachable(function: Value);
 }
 
 /// A block with all that a drawing of it needs.

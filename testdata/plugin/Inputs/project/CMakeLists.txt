@@ -4,7 +4,7 @@ project(program C)
 
 add_executable(program main.c left.c right.c)
 target_compile_options(program PRIVATE
-  "-fpass-plugin=${PLUGIN}" "SHELL:-mllvm -herbrand-gvn-model=full")
+  "-fpass-plugin=${PLUGIN}" "-fplugin=${PLUGIN}" "SHELL:-mllvm -gvn-herbrand-model=full")
 
 if(CMAKE_INTERPROCEDURAL_OPTIMIZATION)
   target_link_options(program PRIVATE -fuse-ld=lld "LINKER:--load-pass-plugin=${PLUGIN}")
