@@ -28,7 +28,7 @@ pub(crate) struct Program {
     pub(crate) approximate: Vec<ValueId>,
     /// An assumption may tell alias analysis of the pointers that are computed after it.
     pub(crate) separates_storage: bool,
-    /// Some integer is cast to a pointer, or is an address plus something and may be cast later.
+    /// Some integer is cast to a pointer, or an address is used for more than to subtract or compare.
     /// The object of that pointer depends on how the integer was computed.
     pub(crate) makes_pointers: bool,
     /// A sanitizer checks each access, so none may be moved, narrowed or assumed harmless.

@@ -380,7 +380,9 @@ impl Algebra<'_> {
         let total = layout.and_then(|(fields, strides)| {
             steps.iter().zip(strides).try_fold(fields, |total, (&step, stride)| {
                 // Even with a stride of 0, an index that has to be truncated breaks the flags.
-                let step = step.filter(|&step| step >= 0 && step >> (bits - 1) == 0)?;
+                let step = step.filter(|&step| {
+                    step >= 0 && step >> (bits - 1) == 0 && stride >= 0 && fields >= 0
+                })?;
                 total.checked_add(step.checked_mul(stride)?)
             })
         });

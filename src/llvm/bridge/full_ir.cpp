@@ -115,10 +115,14 @@ static HgvnCallKind kindOf(const IntrinsicInst *Call) {
                                : HgvnCallKind::Other;
 }
 
+static bool mayHoldFloat(const Value *V) {
+  return V->getType()->isFPOrFPVectorTy() || V->getType()->isAggregateType();
+}
+
 // Whether I shows the bits of a NaN, which each operation may choose anew.
 static bool showsPayload(const Instruction *I) {
   auto IsComputed = [](const Value *V) {
-    return V->getType()->isFPOrFPVectorTy() && isa<Instruction>(V);
+    return mayHoldFloat(V) && isa<Instruction>(V);
   };
   const auto *Call = dyn_cast<CallBase>(I);
   if (!Call)
@@ -130,10 +134,19 @@ static bool showsPayload(const Instruction *I) {
 }
 
 bool hgvn_approximates(const Instruction *I) {
-  // One may be fused or not, and the others may give either zero.
-  constexpr Intrinsic::ID Unspecified[] = {
-      Intrinsic::fmuladd, Intrinsic::minnum, Intrinsic::maxnum,
-      Intrinsic::vector_reduce_fmin, Intrinsic::vector_reduce_fmax};
+  // These may be fused or not, give either zero, round in several ways, or give
+  // anything out of range.
+  constexpr Intrinsic::ID Unspecified[] = {Intrinsic::fmuladd,
+                                           Intrinsic::minnum,
+                                           Intrinsic::maxnum,
+                                           Intrinsic::vector_reduce_fmin,
+                                           Intrinsic::vector_reduce_fmax,
+                                           Intrinsic::powi,
+                                           Intrinsic::frexp,
+                                           Intrinsic::lrint,
+                                           Intrinsic::llrint,
+                                           Intrinsic::lround,
+                                           Intrinsic::llround};
   const auto *Call = dyn_cast<IntrinsicInst>(I);
   if (showsPayload(I) ||
       (Call && is_contained(Unspecified, Call->getIntrinsicID())))
@@ -257,8 +270,11 @@ void hgvn_no_wrap(const Instruction *I, HgvnNoWrap *Out) {
 }
 
 bool hgvn_is_floating(const Instruction *I) {
-  auto IsReal = [](const Value *V) { return V->getType()->isFPOrFPVectorTy(); };
-  return (isa<BitCastInst, CallBase>(I) && any_of(I->operands(), IsReal)) ||
+  // Calls of one variadic function share an operator, whatever they pass.
+  const auto *Call = dyn_cast<CallBase>(I);
+  return (isa<BitCastInst, CallBase>(I) &&
+          any_of(I->operands(), mayHoldFloat)) ||
+         (Call && Call->getFunctionType()->isVarArg()) ||
          (isa<FPMathOperator>(I) && !isa<FCmpInst>(I));
 }
 

@@ -211,12 +211,11 @@ fn makes_pointers(function: &Function, program: &Program) -> bool {
     };
     let has = |test: fn(Kind) -> bool| program.operators.values().any(|it| test(it.kind));
     let is_address = |kind: Kind| matches!(kind, Kind::ToInteger { .. });
-    let adds_to_address = |value: ValueId| {
-        matches!(kind(value), Kind::Add { .. })
+    let uses_address = |value: ValueId| {
+        !matches!(kind(value), Kind::Sub { .. } | Kind::Compare(_))
             && function.operands(value).iter().any(|&it| is_address(kind(it)))
     };
-    has(|kind| kind == Kind::FromInteger)
-        || has(is_address) && function.values().any(adds_to_address)
+    has(|kind| kind == Kind::FromInteger) || has(is_address) && function.values().any(uses_address)
 }
 
 fn assumed(function: &Function, program: &Program) -> SecondaryMap<ValueId, bool> {

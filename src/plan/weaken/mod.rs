@@ -133,7 +133,18 @@ impl<R: Rules> Cover<'_, '_, R> {
             Def::Op(_) => self.strip(survivor),
             _ if self.reads_memory(survivor) => {
                 self.limit(survivor, read);
-                let shared = self.operands(read);
+                let function = &self.planner.numbering.function;
+                let [own, other] = [survivor, read].map(|node| self.instruction(node));
+                let is_same_trip = own < other
+                    && self
+                        .planner
+                        .dominators
+                        .dominates(function.block(own), function.block(other));
+                // Round a loop, one argument may be poison on one trip and not on the next.
+                let mut shared = self.operands(read);
+                shared.retain(|&mut it| {
+                    is_same_trip || !function.cfg.is_cyclic(function.block(self.instruction(it)))
+                });
                 for argument in
                     self.arguments(survivor).into_iter().filter(|own| !shared.contains(own))
                 {
