@@ -53,6 +53,7 @@ config.environment["HERBRAND_GVN_CHECK"] = "1"
 
 config.substitutions += [
     ("%build", str(build)),
+    ("%major", major),
     ("%plugin", str(build / "libherbrand_gvn.so")),
     ("%python", sys.executable),
     ("%root", str(testdata.parent)),
