@@ -15,6 +15,9 @@ use crate::ssa::{BlockId, Def, Dominators, Flags, Function, ValueId, sized};
 
 const MAX_SOURCES: usize = 32;
 
+/// `nnan` and `ninf`: the fast-math flags that make poison, but change no number.
+const EXACT_FLAGS: Flags = 0b110;
+
 /// A place in a block, or on the edge that leaves it `toward` another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Point {
@@ -38,6 +41,7 @@ pub(super) struct Edited<'r> {
     cut_edges: FxHashSet<(BlockId, BlockId)>,
     reached: SecondaryMap<BlockId, bool>,
     has_scope_in_loop: OnceCell<bool>,
+    approximates: OnceCell<bool>,
     groups: OnceCell<FxHashMap<ValueId, Vec<ValueId>>>,
     bodies: Vec<Vec<ValueId>>,
     on_edge: FxHashMap<(BlockId, BlockId), Vec<ValueId>>,
@@ -88,6 +92,7 @@ impl<'r> Edited<'r> {
             cut_edges,
             reached,
             has_scope_in_loop: OnceCell::new(),
+            approximates: OnceCell::new(),
             groups: OnceCell::new(),
             bodies: Vec::new(),
             on_edge: FxHashMap::default(),
@@ -197,6 +202,17 @@ impl<'r> Edited<'r> {
             _ => flags,
         };
         self.weakenings.get(&value).into_iter().flatten().fold(self.function.flags(value), kept)
+    }
+
+    /// Whether `value` may afterwards give one of several numbers.
+    pub(super) fn is_approximate(&self, value: ValueId) -> bool {
+        self.shape(value).is_floating
+            && (self.flags(value) & !EXACT_FLAGS != 0 || self.promises_more(value, None))
+    }
+
+    /// Whether any value may.
+    pub(super) fn approximates(&self) -> bool {
+        *self.approximates.get_or_init(|| self.function.values().any(|it| self.is_approximate(it)))
     }
 
     pub(super) fn is_weakened(&self, value: ValueId) -> bool {
@@ -343,12 +359,27 @@ impl<'r> Edited<'r> {
         self.dominators.dominates(join, point.block) && self.entrances(join).into_iter().all(has_it)
     }
 
+    /// Whether every path to `point` has left `invoke` by its normal edge.
+    fn has_returned(&self, invoke: ValueId, point: Point) -> bool {
+        let from = self.function.block(invoke);
+        let normal = self.oracle.cases(self.llvm(invoke)).next();
+        normal.and_then(|(to, _)| self.source.block_id(self.function, to)).is_some_and(|to| {
+            let is_inner = |(_, end): (usize, Point)| {
+                end.block == from || self.dominators.dominates(to, end.block)
+            };
+            (point.block, point.toward) == (from, Some(to))
+                || self.dominators.dominates(to, point.block)
+                    && self.entrances(to).into_iter().all(is_inner)
+        })
+    }
+
     /// Whether `value` has been computed whenever `point` is reached.
     pub(super) fn is_available(&self, value: ValueId, point: Point) -> bool {
         let block = self.function.block(value);
         match (self.function.def(value), self.points[value]) {
             (Def::Argument | Def::Constant(_), _) => true,
             (Def::Phi, _) => self.dominators.dominates(block, point.block),
+            _ if self.shape(value).is_invoke => self.has_returned(value, point),
             (_, Some(own)) if own.block == point.block => own.index < point.index,
             (_, Some(own)) => self.dominators.dominates(own.block, point.block),
             (_, None) => {

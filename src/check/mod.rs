@@ -69,7 +69,7 @@ impl Checker {
             round.plan,
             Oracle::new(round.source.function, round.analyses),
         );
-        let mut proof = Proof::new(&edited);
+        let mut proof = Proof::new(&edited, round.model);
         let edits = edits(round);
         // The proofs take for granted that each value is computed before it is used.
         for &edit in &edits {

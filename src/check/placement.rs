@@ -193,10 +193,12 @@ impl Proof<'_> {
         };
         let knowledge = self.knowledge(point);
         let known = self.rewrite(&knowledge, term);
+        // A constant expression may turn out to be any number.
+        let normal = &self.symbols.normal;
+        let is_number = normal.as_integer(known).is_some()
+            || normal.as_other_constant(known).is_some_and(|it| it.is_unique || it.is_undef);
         let holds = match cases[..] {
-            _ if self.symbols.normal.as_constant(known).is_some() => {
-                !is_forbidden(known) || knowledge.is_impossible
-            }
+            _ if is_number => !is_forbidden(known) || knowledge.is_impossible,
             [(value, false), (_, true)] | [(_, true), (value, false)]
                 if edited.shape(condition).bits == 1 =>
             {

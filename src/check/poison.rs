@@ -105,7 +105,9 @@ impl Proof<'_> {
             return Some(view.clone());
         }
         if function.def(view.value) == Def::Phi && block == join {
-            return Some(self.operands_of_view(view)[slot].clone());
+            // The flags of a phi at the root have been compared by the caller.
+            let is_bare = depth == 0 || view.is_old || self.edited.flags(view.value) == 0;
+            return is_bare.then(|| self.operands_of_view(view)[slot].clone());
         }
         if !self.symbols.computes(view.value) || depth > MAX_DEPTH || !self.spend(1) {
             return self.successor(view).and_then(|new| self.carry(&new, (join, slot), depth + 1));
@@ -197,7 +199,7 @@ impl Poison<'_, '_> {
     fn is_defined(&mut self, new: &View, given: &[View], point: Point, depth: u32) -> bool {
         let edited = self.proof.edited;
         if edited.is_constant(new.value) {
-            return !edited.oracle.constant(edited.llvm(new.value)).has_poison
+            return !edited.oracle.constant(edited.llvm(new.value)).has_undef
                 || given.iter().any(|old| self.stands_for(new, old));
         }
         if given.iter().any(|old| self.stands_for(new, old)) {
@@ -219,6 +221,10 @@ impl Poison<'_, '_> {
 
     fn is_known_defined(&mut self, value: ValueId, point: Point) -> bool {
         let edited = self.proof.edited;
+        // A flag such as `nsz` changes a number without making it poison.
+        if edited.approximates() && matches!(edited.function.def(value), Def::Op(_) | Def::Phi) {
+            return false;
+        }
         let knowledge = self.proof.knowledge(point);
         edited.recipe(value).is_none()
             && self.proof.may_ask(edited.llvm(value))
@@ -294,7 +300,9 @@ impl Poison<'_, '_> {
         match edited.shape(new.value).form {
             _ if own.len() != other.len() => return None,
             Form::Select => orders.push(vec![0, 2, 1]),
-            _ if own.len() > 1 => orders.push([1, 0].into_iter().chain(2..own.len()).collect()),
+            form if form.has_mirror() => {
+                orders.push([1, 0].into_iter().chain(2..own.len()).collect())
+            }
             _ => {}
         }
         let result = self.proof.symbols.compose(new.value, &terms);
@@ -354,7 +362,17 @@ impl Poison<'_, '_> {
             .then_some(())?;
         let step = normal.sum(normal.bits(total), &[(total, 1), (terms[0], -1)], 0);
         let is_small = |&step: &i64| step >= 0 && step >> normal.bits(total).saturating_sub(4) == 0;
-        Some((operands[0].clone(), normal.as_integer(step).filter(is_small)?))
+        let step = normal.as_integer(step).filter(is_small)?;
+        let edited = self.proof.edited;
+        if edited.shape(view.value).form == Form::Address {
+            // So does a product that wraps.
+            let (strides, _) = edited.oracle.steps(edited.llvm(view.value))?;
+            for (&index, stride) in terms[1..].iter().zip(strides) {
+                let bytes = normal.as_integer(index)?.checked_mul(stride)?;
+                (0..=step).contains(&bytes).then_some(())?;
+            }
+        }
+        Some((operands[0].clone(), step))
     }
 
     /// A run of steps forwards keeps the flags that each step of a longer run from its start had.

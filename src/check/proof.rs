@@ -12,6 +12,7 @@ use super::verdict::Step;
 use crate::budget::Budget;
 use crate::llvm::Value;
 use crate::llvm::oracle::MemoryOracle;
+use crate::model::Model;
 use crate::ssa::{Def, Lists, ValueId, sized};
 use crate::term::TermId;
 
@@ -40,10 +41,10 @@ pub(super) struct Proof<'r> {
 }
 
 impl<'r> Proof<'r> {
-    pub(super) fn new(edited: &'r Edited<'r>) -> Self {
+    pub(super) fn new(edited: &'r Edited<'r>, model: Model) -> Self {
         Self {
             edited,
-            symbols: Symbols::new(edited),
+            symbols: Symbols::new(edited, model == Model::Full),
             established: Established::default(),
             memory: None,
             budget: Budget::for_size(4 * edited.function.size()),

@@ -52,7 +52,11 @@ impl Reasons<'_, '_, '_> {
             round.plan,
             Oracle::new(round.source.function, round.analyses),
         );
-        work(&mut Reasons { round, proof: Proof::new(&edited), words: Words::new(round, printer) })
+        work(&mut Reasons {
+            round,
+            proof: Proof::new(&edited, round.model),
+            words: Words::new(round, printer),
+        })
     }
 
     /// The steps that prove `edit`, the earliest first.

@@ -18,6 +18,8 @@ const MAX_CARRIED: usize = 1024;
 pub(super) struct Symbols<'r> {
     pub(super) normal: Normal<'r>,
     edited: &'r Edited<'r>,
+    /// Whether an approximate operation is an unknown, so that no fact about it serves another.
+    hides_approximations: bool,
     of_value: FxHashMap<ValueId, TermId>,
     examples: FxHashMap<Signature, Value>,
     on_edge: FxHashMap<(TermId, usize), Option<TermId>>,
@@ -26,9 +28,17 @@ pub(super) struct Symbols<'r> {
 }
 
 impl<'r> Symbols<'r> {
-    pub(super) fn new(edited: &'r Edited<'r>) -> Self {
+    pub(super) fn new(edited: &'r Edited<'r>, hides_approximations: bool) -> Self {
         let (of_value, examples, on_edge, spellings) = Default::default();
-        Self { normal: Normal::new(edited.oracle), edited, of_value, examples, on_edge, spellings }
+        Self {
+            normal: Normal::new(edited.oracle),
+            edited,
+            hides_approximations,
+            of_value,
+            examples,
+            on_edge,
+            spellings,
+        }
     }
 
     pub(super) fn spelling(&self, sum: TermId) -> Option<(TermId, TermId, i64)> {
@@ -42,6 +52,10 @@ impl<'r> Symbols<'r> {
                 && self.edited.shape(self.edited.operands(value)[0]).bits == 1
     }
 
+    pub(super) fn is_hidden(&self, value: ValueId) -> bool {
+        self.hides_approximations && self.edited.is_approximate(value)
+    }
+
     /// The term of what stands for `value` afterwards. This relies on earlier edits being right.
     pub(super) fn term(&mut self, value: ValueId) -> TermId {
         let (edited, value) = (self.edited, self.edited.resolve(value));
@@ -50,7 +64,7 @@ impl<'r> Symbols<'r> {
         }
         let mut known = std::mem::take(&mut self.of_value);
         let term = fold(value, &mut known, |value, parts| {
-            if !self.computes(value) {
+            if !self.computes(value) || self.is_hidden(value) {
                 return Some(self.leaf(value));
             }
             let operands =
@@ -167,7 +181,8 @@ impl<'r> Symbols<'r> {
                 return Some((visits <= MAX_CARRIED).then_some(term));
             }
             if let Some(phi) = self.normal.as_atom(term) {
-                return Some(Some(self.term(self.edited.operands(phi)[slot])));
+                let input = self.edited.operands(phi)[slot];
+                return Some((!self.is_hidden(phi)).then(|| self.term(input)));
             }
             let operands =
                 parts.all(self.normal.operands(term).into_iter().map(|operand| (operand, edge)))?;

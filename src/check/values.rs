@@ -29,7 +29,7 @@ impl Proof<'_> {
         if reads {
             return Err(obstacle);
         }
-        let sides = [self.symbols.term(new), self.symbols.own_term(old)];
+        let sides = [self.term_for(new, old), self.symbols.own_term(old)];
         self.attempt(|proof| {
             proof.by_terms(sides, [View::new(new), View::subject(old)], point, old)
         })
@@ -44,6 +44,21 @@ impl Proof<'_> {
             }
             _ => self.strengthen(obstacle, new, old, point),
         })
+    }
+
+    /// The term of `new`. An approximate operation shows its own only to a twin that allows as much.
+    fn term_for(&mut self, new: ValueId, old: ValueId) -> TermId {
+        let (edited, function) = (self.edited, self.edited.function);
+        let is_twin = self.symbols.computes(new)
+            && self.symbols.is_hidden(new)
+            && function.def(new) == function.def(old)
+            && edited.flags(new) & !function.flags(old) == 0
+            && !edited.promises_more(new, Some(old));
+        if !is_twin {
+            return self.symbols.term(new);
+        }
+        let operands = self.symbols.operand_terms(new);
+        self.symbols.compose(new, &operands)
     }
 
     /// Whether `new` can be used for `old` at `point`.

@@ -196,6 +196,7 @@ impl Walk<'_, '_> {
                 let term = symbols.term(*value);
                 if edited.function.def(*value) == Def::Phi && edited.function.block(*value) == join
                 {
+                    (edited.flags(*value) == 0).then_some(())?;
                     *value = edited.resolve(edited.operands(*value)[slot]);
                     (need.missing == u64::MAX).then_some(())?;
                     need.known_at = end;

@@ -325,9 +325,12 @@ impl Goal {
             return Bearing::None;
         };
         let own = Some(self.access).filter(|_| !self.removes());
+        let allowed = own.map_or(0, |own| edited.function.flags(own));
+        let promises_more =
+            |read: ValueId| edited.flags(read) & !allowed != 0 || edited.promises_more(read, own);
         // What replaces a load that has broken its promise need not be what memory holds.
         let is_faithful = !edited.is_replaced(read)
-            || !edited.promises_more(read, own)
+            || !promises_more(read)
             || edited.shape(edited.resolve(read)).form == shape.form;
         let held = edited.resolve(read);
         match need.want {
@@ -374,8 +377,8 @@ impl Goal {
                 if !self.removes()
                     && edited.shape(held).form == shape.form
                     && wanted == held
-                    && edited.promises_more(held, own)
-                    && edited.promises_more(read, own)
+                    && promises_more(held)
+                    && promises_more(read)
                 {
                     // The promise may be that of a value that was stored.
                     return if held == read {

@@ -29,6 +29,10 @@ impl Goal {
             },
         };
         let counts = matches!(bearing, Bearing::Witness | Bearing::Leaves(_));
+        // The lanes that a masked load leaves out do not come from memory.
+        if counts && self.shape.form == Form::MaskedLoad && matches!(need.want, Want::Value(_)) {
+            return Bearing::Fails(Obstacle::Unknown);
+        }
         let is_typed = need.known_as.1 == Bytes::Written && !matches!(need.want, Want::Copied(..));
         if counts
             && is_typed
@@ -205,12 +209,20 @@ impl Goal {
             }
             (Form::Store, _) if edited.is_constant(edited.resolve(operands[0])) => {
                 let stored = edited.llvm(edited.resolve(operands[0]));
+                let constant = edited.oracle.constant(stored);
+                // Folding makes up a number for undefined lanes, which only a read may do.
+                if self.removes() && constant.has_undef {
+                    return Bearing::Fails(Obstacle::Unknown);
+                }
                 let is_exact = !self.removes() || shape.is_whole && self.shape.is_whole;
                 let read = (covers && is_exact && self.length.is_none())
                     .then(|| edited.oracle.read(self.shape.ty, stored, -start))
                     .flatten();
                 if self.accepts(proof, need, read) {
                     return Bearing::Witness;
+                }
+                if is_same_access && !shape.is_whole && constant.is_integer {
+                    return Bearing::Overwrites;
                 }
                 self.of_bytes(proof, need, bytes, |at| {
                     edited.oracle.byte(stored, at - start).filter(|_| shape.is_whole)
@@ -295,12 +307,16 @@ impl Goal {
         byte: impl Fn(i64) -> Option<u8>,
     ) -> Bearing {
         if self.length.is_none() && !self.shape.is_whole {
-            // Only a store of its own type gives such a load a defined result.
-            match (self.removes(), self.shape.bits) {
-                (true, _) => return Bearing::Fails(Obstacle::Retypes { access: self.access }),
-                (false, 1..) if self.constant(proof, need).is_some() => return Bearing::Witness,
-                _ => {}
+            // Only a store of its own type is certain to leave the padding as such an access needs it.
+            if self.removes() {
+                return Bearing::Fails(Obstacle::Retypes { access: self.access });
             }
+            if !self.constant(proof, need).is_some_and(Value::is_zero) {
+                return Bearing::Fails(Obstacle::Unknown);
+            }
+            let size = self.size.filter(|&size| size <= MAX_BYTES && bytes == (0..i64::MAX));
+            let is_zeroed = size.is_some_and(|size| (0..size).all(|at| byte(at) == Some(0)));
+            return if is_zeroed { Bearing::Witness } else { Bearing::Fails(Obstacle::Unknown) };
         }
         let Some(size) = self.size.filter(|&size| size <= MAX_BYTES) else {
             let is_zero = self.constant(proof, need).is_some_and(Value::is_zero)

@@ -184,6 +184,11 @@ pub(crate) trait Rules {
         false
     }
 
+    /// Whether `term` stands for what some memory holds.
+    fn is_content(&self, _numbering: &Numbering, _term: TermId) -> bool {
+        false
+    }
+
     /// Whether `op` gives its second or its third operand.
     fn is_choice(&self, _op: OpId) -> bool {
         false

@@ -295,9 +295,11 @@ impl Facts {
             }
             let known = self.known(cx, term, site).or_else(|| self.refold(cx, term, site, fuel))?;
             // A pointer that only equals null may still belong to an object.
-            let passes_on = matches!(kind, Kind::Plus { .. } | Kind::Scaled { .. } | Kind::Select);
+            let reads_only_address = matches!(kind, Kind::Compare(_))
+                || matches!(kind, Kind::ToInteger { .. }) && !cx.program.makes_pointers;
             Some(cx.term(known)).filter(|&known| {
-                cx.as_constant(known).is_some() && (!passes_on || cx.as_integer(known).is_some())
+                cx.as_constant(known).is_some()
+                    && (reads_only_address || cx.as_integer(known).is_some())
             })
         };
         let result = if kind == Kind::Select {

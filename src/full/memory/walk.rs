@@ -237,7 +237,12 @@ impl Memory {
         self.looked_back |= is_header;
         let mut live = cx.solution.live_slots(cx.numbering, block);
         if let (Some(only), None) = (live.next(), live.next()) {
-            return Step::To(cx.numbering.function.operands(phi)[only]);
+            let inputs = cx.numbering.function.operands(phi);
+            return if self.budget.spend(inputs.len()) {
+                Step::To(inputs[only])
+            } else {
+                Step::Stuck
+            };
         }
         drop(live);
         let Some(dominator) = cx.solution.dominators().parent(block) else { return Step::Stuck };

@@ -382,6 +382,10 @@ impl Rules for Motion<'_, '_> {
         false
     }
 
+    fn is_content(&self, numbering: &Numbering, term: TermId) -> bool {
+        matches!(self.solver.algebra().root_kind(numbering, term), Kind::Read { .. })
+    }
+
     fn is_choice(&self, op: OpId) -> bool {
         self.solver.algebra().kind(op) == Kind::Select
     }

@@ -133,6 +133,17 @@ static bool showsPayload(const Instruction *I) {
           !isTriviallyVectorizable(Id));
 }
 
+// Multiplication and division in fixed point may round either way.
+static bool roundsFixedPoint(const Instruction *I) {
+  const auto *Call = dyn_cast<IntrinsicInst>(I);
+  return Call &&
+         is_contained({Intrinsic::smul_fix, Intrinsic::umul_fix,
+                       Intrinsic::smul_fix_sat, Intrinsic::umul_fix_sat,
+                       Intrinsic::sdiv_fix, Intrinsic::udiv_fix,
+                       Intrinsic::sdiv_fix_sat, Intrinsic::udiv_fix_sat},
+                      Call->getIntrinsicID());
+}
+
 bool hgvn_approximates(const Instruction *I) {
   // These may be fused or not, give either zero, round in several ways, or give
   // anything out of range.
@@ -148,7 +159,7 @@ bool hgvn_approximates(const Instruction *I) {
                                            Intrinsic::lround,
                                            Intrinsic::llround};
   const auto *Call = dyn_cast<IntrinsicInst>(I);
-  if (showsPayload(I) ||
+  if (showsPayload(I) || roundsFixedPoint(I) ||
       (Call && is_contained(Unspecified, Call->getIntrinsicID())))
     return true;
   if (!isa<FPMathOperator>(I) || isa<FCmpInst>(I))
@@ -274,7 +285,7 @@ bool hgvn_is_floating(const Instruction *I) {
   const auto *Call = dyn_cast<CallBase>(I);
   return (isa<BitCastInst, CallBase>(I) &&
           any_of(I->operands(), mayHoldFloat)) ||
-         (Call && Call->getFunctionType()->isVarArg()) ||
+         (Call && Call->getFunctionType()->isVarArg()) || roundsFixedPoint(I) ||
          (isa<FPMathOperator>(I) && !isa<FCmpInst>(I));
 }
 

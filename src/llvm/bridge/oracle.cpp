@@ -38,7 +38,8 @@ struct Shape {
   Form Kind;
   uint8_t Bits, Predicate;
   bool IsPointer, IsWhole, IsAtomic, IsFloating, PassesPoison, MakesPoison,
-      HasPromises, Writes, Continues, MayTrap, NoUnsignedWrap, NoSignedWrap;
+      HasPromises, Writes, Continues, MayTrap, NoUnsignedWrap, NoSignedWrap,
+      IsInvoke;
 };
 
 uint8_t bitsOf(const DataLayout &Layout, Type *Ty) {
@@ -233,6 +234,7 @@ void hgvn_oracle_shape(const Function *F, Value *V, Shape *Out) {
     Out->NoSignedWrap = I->hasNonNeg();
   const auto *Call = dyn_cast<CallBase>(I);
   Out->IsAtomic = I->isAtomic();
+  Out->IsInvoke = isa<InvokeInst>(I);
   Out->IsFloating = isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
   Out->PassesPoison = !isa<PHINode>(I) &&
                       all_of(Call ? Call->args() : I->operands(),
@@ -279,7 +281,7 @@ bool hgvn_oracle_steps(const GetElementPtrInst *Address, int64_t *Steps,
 struct HgvnConstant {
   Value *Base;
   int64_t Number;
-  bool IsInteger, IsUndef, IsPoison, HasPoison, IsUnique;
+  bool IsInteger, IsUndef, IsPoison, HasPoison, HasUndef, IsUnique;
 };
 
 void hgvn_oracle_constant(const Function *F, Value *V, HgvnConstant *Out) {
@@ -289,11 +291,13 @@ void hgvn_oracle_constant(const Function *F, Value *V, HgvnConstant *Out) {
           isa<UndefValue>(V),
           isa<PoisonValue>(V),
           isa<PoisonValue>(V),
+          isa<UndefValue>(V),
           false};
   const auto *C = dyn_cast<Constant>(V);
   if (!C)
     return;
   Out->HasPoison |= C->containsPoisonElement();
+  Out->HasUndef |= C->containsUndefOrPoisonElement();
   uint8_t Bits = bitsOf(F->getDataLayout(), V->getType());
   if (const auto *Integer = dyn_cast<ConstantInt>(V);
       Integer && V->getType()->isIntegerTy()) {
@@ -368,7 +372,7 @@ size_t hgvn_oracle_fan_in(const Value *V, size_t Limit) {
 }
 
 bool hgvn_oracle_is_never_poison(const Value *V) {
-  return isGuaranteedNotToBePoison(V);
+  return isGuaranteedNotToBeUndefOrPoison(V);
 }
 
 // Whether nothing is declared about the values that V can have.

@@ -55,9 +55,18 @@ impl<'a> Oracle<'a> {
     }
 
     pub(crate) fn constant(self, base: Value) -> Constant {
-        let (is_integer, is_undef, is_poison, has_poison, is_unique) = Default::default();
-        let mut constant =
-            Constant { base, number: 0, is_integer, is_undef, is_poison, has_poison, is_unique };
+        let (is_integer, is_undef, is_poison, has_poison, has_undef, is_unique) =
+            Default::default();
+        let mut constant = Constant {
+            base,
+            number: 0,
+            is_integer,
+            is_undef,
+            is_poison,
+            has_poison,
+            has_undef,
+            is_unique,
+        };
         hgvn_oracle_constant(self.function, base, &mut constant);
         constant
     }

@@ -17,6 +17,15 @@ pub(crate) enum Form {
     Alloca, LifetimeStart, Assume, Branch,
 }
 
+impl Form {
+    /// Whether the first two operands may change places, for a compare with the predicate swapped.
+    pub(crate) fn has_mirror(self) -> bool {
+        use Form::*;
+        matches!(self, Commutative | Add | Mul | And | Or | Xor | Compare | CheckedAdd | CheckedMul)
+            || matches!(self, UMin | UMax | SMin | SMax)
+    }
+}
+
 /// Identifies a type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(transparent)]
@@ -50,6 +59,7 @@ pub(crate) struct Shape {
     pub(crate) no_unsigned_wrap: bool,
     /// For a `zext`, its flag `nneg`.
     pub(crate) no_signed_wrap: bool,
+    pub(crate) is_invoke: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +74,8 @@ pub(crate) struct Constant {
     pub(crate) is_undef: bool,
     pub(crate) is_poison: bool,
     pub(crate) has_poison: bool,
+    /// Or poison.
+    pub(crate) has_undef: bool,
     /// Whatever compares equal to it can be replaced by it.
     pub(crate) is_unique: bool,
 }

@@ -127,9 +127,11 @@ impl<R: Rules> Cover<'_, '_, R> {
 
     /// Both hold what memory does, so only the promises of the reads behind the survivor count.
     fn compare_with_read(&mut self, survivor: Node, read: Node) -> bool {
+        let numbering = &*self.planner.numbering;
+        let is_computed = self.term(survivor).is_none_or(|it| self.rules.is_content(numbering, it));
         match self.def(survivor) {
-            // It is the value that was stored, unless the read stays and only has its term.
-            Def::Op(_) if self.planner.is_replaced(self.instruction(read)) => {}
+            // It is the value that was stored, unless it only has a read's term, as `load + 8 - 8` does.
+            Def::Op(_) if !is_computed && self.planner.is_replaced(self.instruction(read)) => {}
             Def::Op(_) => self.strip(survivor),
             _ if self.reads_memory(survivor) => {
                 self.limit(survivor, read);
