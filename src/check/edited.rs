@@ -111,6 +111,12 @@ impl<'r> Edited<'r> {
         for id in self.function.values() {
             if let Some(value) = self.source.value(self.function, id) {
                 self.shapes[id] = self.oracle.shape(value);
+                // The loader leaves out operands of a read that it takes as an unknown.
+                if self.shapes[id].form.reads()
+                    && self.operands(id).len() < self.oracle.operand_count(value)
+                {
+                    self.shapes[id].form = Form::Other;
+                }
             }
         }
         for &(id, recipe) in &plan.insertions {

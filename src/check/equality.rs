@@ -45,20 +45,25 @@ impl Proof<'_> {
         given: Option<ValueId>,
     ) -> bool {
         new == old
-            || [(false, false), (true, false), (false, true), (true, true)].into_iter().any(
-                |(with_orders, by_cases)| {
-                    let attempt = |proof: &mut Self| {
-                        let knowledge = proof.knowledge(point);
-                        let mut equality =
-                            Equality { proof, assumed: IndexSet::default(), given, with_orders };
-                        unless(match by_cases {
-                            false => equality.by_induction([new, old], &knowledge, 0),
-                            true => equality.by_cases([new, old], &knowledge, 0),
-                        })
-                    };
-                    self.search(FUEL, |proof| proof.attempt(attempt)).is_ok()
-                },
-            )
+            || self.symbols.normal.bits(new) == self.symbols.normal.bits(old)
+                && [(false, false), (true, false), (false, true), (true, true)].into_iter().any(
+                    |(with_orders, by_cases)| {
+                        let attempt = |proof: &mut Self| {
+                            let knowledge = proof.knowledge(point);
+                            let mut equality = Equality {
+                                proof,
+                                assumed: IndexSet::default(),
+                                given,
+                                with_orders,
+                            };
+                            unless(match by_cases {
+                                false => equality.by_induction([new, old], &knowledge, 0),
+                                true => equality.by_cases([new, old], &knowledge, 0),
+                            })
+                        };
+                        self.search(FUEL, |proof| proof.attempt(attempt)).is_ok()
+                    },
+                )
     }
 
     /// Whether `supposed` cannot all hold, with `given` not poison.
@@ -152,7 +157,8 @@ impl Equality<'_, '_> {
         if sides[0] == sides[1] {
             return true;
         }
-        if depth > MAX_DEPTH || !self.proof.spend(1) {
+        let [new_bits, old_bits] = sides.map(|side| self.proof.symbols.normal.bits(side));
+        if new_bits != old_bits || depth > MAX_DEPTH || !self.proof.spend(1) {
             return false;
         }
         let join = self.proof.symbols.last_join(sides);

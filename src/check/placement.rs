@@ -151,20 +151,26 @@ impl Proof<'_> {
             .then_some(())?;
         }
         // A write on the way may be what makes the memory readable, or its metadata true.
-        let reads =
-            matches!(edited.shape(copy).form, Form::Load | Form::ReadingCall | Form::MaskedLoad);
+        let reads = edited.shape(copy).form.reads();
         let loops = way.blocks.windows(2).any(|edge| edge[1] <= edge[0]);
-        let mut calls = way.writes.iter().filter(|&&write| {
-            reads
-                && !matches!(
-                    edited.shape(write).form,
-                    Form::Store | Form::Fill | Form::Copy | Form::Move
-                )
-        });
-        Some(
-            calls
-                .all(|&write| self.overlap(write, (original, Bytes::Read), loops) == Overlap::None),
-        )
+        let is_plain_load = edited.shape(copy).form == Form::Load
+            && !edited.oracle.is_never_poison(edited.llvm(copy));
+        let mut is_clear = true;
+        for &write in way.writes.iter().filter(|_| reads) {
+            let only_stores = matches!(
+                edited.shape(write).form,
+                Form::Store | Form::Fill | Form::Copy | Form::Move
+            );
+            if only_stores && is_plain_load
+                || self.overlap(write, (original, Bytes::Read), loops) == Overlap::None
+            {
+                continue;
+            } else if !only_stores {
+                return Some(false);
+            }
+            is_clear = false;
+        }
+        is_clear.then_some(true)
     }
 
     /// Whether the branch or switch that ends `block` never goes to a block that `is_cut`.

@@ -52,18 +52,25 @@ struct Poison<'p, 'r> {
     excess: Option<(ValueId, ValueId)>,
     /// The ends of the edges that the proof has gone back along, latest first.
     passed: Vec<Point>,
+    /// Whether an edge may be dismissed by the tests at those points. What is proved so holds for
+    /// that way alone, and must not be assumed on another.
+    dismisses_edges: bool,
 }
 
 impl Proof<'_> {
     pub(super) fn is_no_more_poisonous(&mut self, new: View, old: View, point: Point) -> Outcome {
-        self.search(FUEL, |proof| {
-            let mut poison =
-                Poison { proof, assumed: IndexSet::default(), excess: None, passed: vec![point] };
-            let holds = poison.follows(&new, &old, point, 0);
-            let obstacle =
-                poison.excess.map_or(Obstacle::Unknown, |(new, old)| Obstacle::Promises(new, old));
-            if holds { Ok(()) } else { Err(obstacle) }
-        })
+        let mut attempt = |dismisses_edges: bool| {
+            self.search(FUEL, |proof| {
+                let (assumed, passed) = (IndexSet::default(), vec![point]);
+                let mut poison = Poison { proof, assumed, excess: None, passed, dismisses_edges };
+                let holds = poison.follows(&new, &old, point, 0);
+                let obstacle = poison
+                    .excess
+                    .map_or(Obstacle::Unknown, |(new, old)| Obstacle::Promises(new, old));
+                if holds { Ok(()) } else { Err(obstacle) }
+            })
+        };
+        attempt(false).or_else(|obstacle| attempt(true).or(Err(obstacle)))
     }
 
     pub(super) fn term_of_view(&mut self, view: &View) -> TermId {
@@ -352,6 +359,9 @@ impl Poison<'_, '_> {
         let operands = self.proof.operands_of_view(view);
         let terms: Vec<TermId> =
             operands.iter().map(|operand| self.proof.term_of_view(operand)).collect();
+        let edited = self.proof.edited;
+        // One that only has a constant's term may be poison.
+        operands[1..].iter().all(|it| edited.is_constant(edited.resolve(it.value))).then_some(())?;
         let total = self.proof.symbols.compose(view.value, &terms);
         let normal = &mut self.proof.symbols.normal;
         // An index that has to be truncated breaks the flags.
@@ -363,7 +373,6 @@ impl Poison<'_, '_> {
         let step = normal.sum(normal.bits(total), &[(total, 1), (terms[0], -1)], 0);
         let is_small = |&step: &i64| step >= 0 && step >> normal.bits(total).saturating_sub(4) == 0;
         let step = normal.as_integer(step).filter(is_small)?;
-        let edited = self.proof.edited;
         if edited.shape(view.value).form == Form::Address {
             // So does a product that wraps.
             let (strides, _) = edited.oracle.steps(edited.llvm(view.value))?;
@@ -465,11 +474,14 @@ impl Poison<'_, '_> {
             };
             (view.value, term)
         });
-        !self.assumed.insert((join, key))
+        if self.dismisses_edges && edited.function.cfg.is_header(join) {
+            return false;
+        }
+        !self.dismisses_edges && !self.assumed.insert((join, key))
             || edited.entrances(join).into_iter().all(|(slot, end)| {
                 let carried = [new, old].map(|view| self.proof.carry(view, (join, slot), 0));
                 self.passed.push(end);
-                let holds = self.is_impossible() || matches!(&carried, [Some(new), Some(old)] if self.follows(new, old, end, depth + 1));
+                let holds = self.dismisses_edges && self.is_impossible() || matches!(&carried, [Some(new), Some(old)] if self.follows(new, old, end, depth + 1));
                 self.passed.pop();
                 holds
             })

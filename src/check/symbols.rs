@@ -132,7 +132,10 @@ impl<'r> Symbols<'r> {
             }
         };
         let term = self.normal.make(operator, shape.bits, operands);
-        if matches!(shape.form, Add | Sub) && !operands.contains(&term) {
+        if matches!(shape.form, Add | Sub)
+            && !operands.contains(&term)
+            && !self.cancels_operation(operands, term)
+        {
             self.spellings.entry(term).or_insert((
                 operands[0],
                 operands[1],
@@ -140,6 +143,16 @@ impl<'r> Symbols<'r> {
             ));
         }
         term
+    }
+
+    /// Whether a part that cancels in `sum` has an operator. It may be a division, which tells of its
+    /// divisor only where it has run.
+    fn cancels_operation(&self, operands: &[TermId], sum: TermId) -> bool {
+        let kept = self.normal.summands(sum).0;
+        let mut parts = operands.iter().flat_map(|&operand| self.normal.summands(operand).0);
+        parts.any(|(part, _)| {
+            self.normal.operator(part).is_some() && kept.iter().all(|it| it.0 != part)
+        })
     }
 
     fn address(&mut self, value: ValueId, operands: &[TermId]) -> Option<TermId> {

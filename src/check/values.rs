@@ -5,7 +5,6 @@ use super::poison::View;
 use super::proof::Proof;
 use super::verdict::{Obstacle, Outcome, Step};
 use crate::llvm::Value;
-use crate::llvm::oracle::Form;
 use crate::ssa::{Def, ValueId};
 use crate::term::TermId;
 
@@ -13,8 +12,7 @@ impl Proof<'_> {
     /// Whether `new` can replace the instruction `old`.
     pub(super) fn replaces(&mut self, new: ValueId, old: ValueId) -> Outcome {
         let (edited, point) = (self.edited, self.edited.point_of(old));
-        let reads =
-            matches!(edited.shape(old).form, Form::Load | Form::ReadingCall | Form::MaskedLoad);
+        let reads = edited.shape(old).form.reads();
         let first = if reads {
             self.attempt(|proof| proof.reads(old, new))
         } else {

@@ -202,6 +202,12 @@ impl Walk<'_, '_> {
                     need.known_at = end;
                 } else if symbols.normal.level(term) >= level {
                     return None;
+                } else if end.block >= join
+                    && edited.function.block(*value) >= join
+                    && !edited.function.is_global(*value)
+                {
+                    // It has that term on every trip, but may be poison on some.
+                    return None;
                 }
             }
             Want::Copied(source, _) => (symbols.normal.level(*source) < level).then_some(())?,

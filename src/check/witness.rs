@@ -221,8 +221,7 @@ impl Goal {
         point: Point,
     ) -> Bearing {
         let (edited, shape) = (proof.edited, proof.edited.shape(instruction));
-        if matches!(shape.form, Form::Load | Form::ReadingCall | Form::MaskedLoad) && !shape.writes
-        {
+        if shape.form.reads() && !shape.writes {
             let bearing = self.of_read(proof, need, instruction);
             if !matches!(bearing, Bearing::None) {
                 return bearing;

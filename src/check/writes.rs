@@ -211,7 +211,7 @@ impl Goal {
                 let stored = edited.llvm(edited.resolve(operands[0]));
                 let constant = edited.oracle.constant(stored);
                 // Folding makes up a number for undefined lanes, which only a read may do.
-                if self.removes() && constant.has_undef {
+                if self.removes() && constant.has_undef || proof.extent(write).0.is_none() {
                     return Bearing::Fails(Obstacle::Unknown);
                 }
                 let is_exact = !self.removes() || shape.is_whole && self.shape.is_whole;

@@ -51,7 +51,7 @@ uint8_t bitsOf(const DataLayout &Layout, Type *Ty) {
 
 Form formOfCall(const CallBase *Call, bool IsSmall) {
   auto IfSmall = [&](Form Kind) { return IsSmall ? Kind : Form::Commutative; };
-  if (Call->isVolatile() ||
+  if (Call->isVolatile() || Call->isConvergent() ||
       (Call->hasOperandBundles() && Call->mayWriteToMemory() &&
        !isa<AssumeInst>(Call)))
     return Form::Other;
@@ -189,6 +189,20 @@ bool promisesMore(const Instruction *I, const Instruction *Model) {
           }));
 }
 
+// Whether C, or a lane or field of it, is a Kind.
+template <typename Kind> bool contains(const Constant *C) {
+  SmallPtrSet<const Value *, 8> Seen;
+  SmallVector<const Value *> Open = {C};
+  while (!Open.empty()) {
+    const Value *Next = Open.pop_back_val();
+    if (isa<Kind>(Next))
+      return true;
+    if (isa<ConstantAggregate, ConstantExpr>(Next) && Seen.insert(Next).second)
+      append_range(Open, cast<User>(Next)->operand_values());
+  }
+  return false;
+}
+
 // LLVM's analyses look six deep, and read every input of a phi on the way.
 size_t pathsInto(const Value *V, unsigned Depth, size_t Limit) {
   size_t Paths = 1;
@@ -296,8 +310,8 @@ void hgvn_oracle_constant(const Function *F, Value *V, HgvnConstant *Out) {
   const auto *C = dyn_cast<Constant>(V);
   if (!C)
     return;
-  Out->HasPoison |= C->containsPoisonElement();
-  Out->HasUndef |= C->containsUndefOrPoisonElement();
+  Out->HasPoison |= contains<PoisonValue>(C);
+  Out->HasUndef |= contains<UndefValue>(C);
   uint8_t Bits = bitsOf(F->getDataLayout(), V->getType());
   if (const auto *Integer = dyn_cast<ConstantInt>(V);
       Integer && V->getType()->isIntegerTy()) {

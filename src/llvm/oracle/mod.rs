@@ -54,6 +54,10 @@ impl<'a> Oracle<'a> {
         shape
     }
 
+    pub(crate) fn operand_count(self, instruction: Value) -> usize {
+        instruction.operand_count() as usize
+    }
+
     pub(crate) fn constant(self, base: Value) -> Constant {
         let (is_integer, is_undef, is_poison, has_poison, has_undef, is_unique) =
             Default::default();

@@ -18,6 +18,10 @@ pub(crate) enum Form {
 }
 
 impl Form {
+    pub(crate) fn reads(self) -> bool {
+        matches!(self, Self::Load | Self::MaskedLoad | Self::ReadingCall)
+    }
+
     /// Whether the first two operands may change places, for a compare with the predicate swapped.
     pub(crate) fn has_mirror(self) -> bool {
         use Form::*;
