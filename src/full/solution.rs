@@ -110,6 +110,7 @@ impl<'a> Solution<'a> {
     }
 
     /// A value before `site` that has `term`. It may overlook one.
+    #[inline(always)]
     pub(super) fn leader(
         &self,
         numbering: &Numbering,
@@ -122,6 +123,7 @@ impl<'a> Solution<'a> {
     }
 
     /// Whether `value`, one of the function's own, has been computed whenever `site` is reached.
+    #[inline(always)]
     pub(super) fn precedes(&self, numbering: &Numbering, value: ValueId, site: Site) -> bool {
         let block = numbering.function.block(value);
         numbering.function.is_global(value)
@@ -142,6 +144,7 @@ impl<'a> Solution<'a> {
     }
 
     /// The slots of the edges into `block` that can be taken.
+    #[inline(always)]
     pub(super) fn live_slots(
         &self,
         numbering: &Numbering,

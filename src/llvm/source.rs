@@ -35,14 +35,15 @@ impl Source {
             blocks,
             numbers,
             has_looping_scopes: false,
-            values: sized(values + values / 2),
-            ids: ValueMap::with_capacity_and_hasher(values, Default::default()),
+            values: sized(values + values / 2 + 8),
+            ids: ValueMap::with_capacity_and_hasher(values + 8, Default::default()),
             constants: PrimaryMap::with_capacity(constants),
             constant_ids: FxHashMap::with_capacity_and_hasher(constants, FxBuildHasher),
         }
     }
 
     /// Records the argument or instruction that `id` stands for.
+    #[inline(always)]
     pub(super) fn bind(&mut self, id: ValueId, value: Value) {
         self.values[id] = Some(value);
         self.ids.insert(value, id);
@@ -58,6 +59,7 @@ impl Source {
     }
 
     /// The id of an argument or a lowered instruction.
+    #[inline(always)]
     pub(crate) fn id(&self, value: Value) -> Option<ValueId> {
         self.ids.get(&value).copied()
     }

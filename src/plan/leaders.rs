@@ -36,6 +36,7 @@ impl<'d> Leaders<'d> {
     }
 
     /// The leader of `term` in `block` or in a block that dominates it.
+    #[inline]
     pub(super) fn at(&self, term: TermId, block: BlockId) -> Option<ValueId> {
         let (above, leader) = match self.entries[term] {
             Entry::None => return None,

@@ -68,7 +68,9 @@ impl Numbering {
 
     pub(crate) fn constant(&mut self, constant: ConstId) -> ValueId {
         let value = self.function.constant(constant);
-        self.number_new_values();
+        if value.index() >= self.own_leaf.len() {
+            self.number_new_values();
+        }
         value
     }
 
@@ -77,6 +79,7 @@ impl Numbering {
         self.term_of[value]
     }
 
+    #[inline(always)]
     pub(crate) fn terms_of(&self, values: &[ValueId]) -> SmallVec<[TermId; 4]> {
         few(values, |value| self.term_of[value])
     }
@@ -104,6 +107,7 @@ impl Numbering {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn as_constant(&self, term: TermId) -> Option<ConstId> {
         let Head::Constant(value) = self.terms.head(term) else { return None };
         match self.function.def(ValueId::from_u32(value)) {

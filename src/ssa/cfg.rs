@@ -70,15 +70,18 @@ impl Cfg {
     }
 
     /// The distinct predecessors in ascending order, so forward edges come first.
+    #[inline(always)]
     pub(crate) fn preds(&self, block: BlockId) -> &[BlockId] {
         self.preds.get(block.index())
     }
 
+    #[inline(always)]
     pub(crate) fn succs(&self, block: BlockId) -> &[BlockId] {
         self.succs.get(block.index())
     }
 
     /// Whether a retreating edge enters `block`.
+    #[inline(always)]
     pub(crate) fn is_header(&self, block: BlockId) -> bool {
         self.preds(block).last().is_some_and(|&pred| pred >= block)
     }
@@ -97,11 +100,13 @@ impl Cfg {
     }
 
     /// A dense index for the edge that enters `block` at `slot`.
+    #[inline(always)]
     pub(crate) fn edge(&self, block: BlockId, slot: usize) -> usize {
         self.preds.start(block.index()) + slot
     }
 
     /// Whether `block` lies on a cycle.
+    #[inline(always)]
     pub(crate) fn is_cyclic(&self, block: BlockId) -> bool {
         self.is_header(self.component[block.index()])
     }

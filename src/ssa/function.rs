@@ -51,7 +51,7 @@ impl Function {
         Self {
             values: PrimaryMap::with_capacity(expected_values),
             operands: Vec::with_capacity(2 * expected_values),
-            constants: Vec::new(),
+            constants: vec![None.into(); (expected_values / 2).min(256)],
             instructions: Vec::with_capacity(expected_values),
             starts: Vec::with_capacity(cfg.len()),
             cfg,
@@ -64,6 +64,7 @@ impl Function {
     }
 
     /// Adds an instruction to the open block. Phis come first.
+    #[inline(always)]
     pub(crate) fn append(&mut self, def: Def, flags: Flags, operands: &[ValueId]) -> ValueId {
         let block = self.starts.len() - 1;
         let value = self.add(def, flags, BlockId::new(block), operands);
@@ -75,6 +76,7 @@ impl Function {
     }
 
     /// Adds a value that is in no block's list.
+    #[inline(always)]
     pub(crate) fn add(
         &mut self,
         def: Def,
@@ -91,6 +93,7 @@ impl Function {
     }
 
     /// The one value that stands for `constant`.
+    #[inline]
     pub(crate) fn constant(&mut self, constant: ConstId) -> ValueId {
         if self.constants.len() <= constant.index() {
             self.constants.resize(2 * constant.index() + 16, None.into());
@@ -107,9 +110,11 @@ impl Function {
         self.values[value].operands = self.pool(operands);
     }
 
+    #[inline(always)]
     fn pool(&mut self, operands: &[ValueId]) -> Range<u32> {
         let start = self.operands.len() as u32;
-        self.operands.extend_from_slice(operands);
+        // For so few, a loop beats a call to `memcpy`.
+        operands.iter().for_each(|&operand| self.operands.push(operand));
         start..self.operands.len() as u32
     }
 

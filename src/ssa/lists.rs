@@ -20,8 +20,9 @@ pub(crate) fn few<A: Copy, B: Copy>(items: &[A], mut map: impl FnMut(A) -> B) ->
 }
 
 /// A side table with default entries for `len` keys. It would otherwise grow one key at a time.
+#[inline(always)]
 pub(crate) fn sized<K: EntityRef, V: Clone + Default>(len: usize) -> SecondaryMap<K, V> {
-    let mut table = SecondaryMap::new();
+    let mut table = SecondaryMap::with_capacity(len);
     table.resize(len);
     table
 }

@@ -62,10 +62,12 @@ impl Terms {
     }
 
     /// The term `op(operands)`.
+    #[inline(always)]
     pub(crate) fn apply(&mut self, op: OpId, operands: &[TermId]) -> TermId {
         self.find(op, operands).unwrap_or_else(|| self.insert(op, operands))
     }
 
+    #[inline(always)]
     fn insert(&mut self, op: OpId, operands: &[TermId]) -> TermId {
         let level = operands.iter().map(|&operand| self.level(operand)).max().unwrap_or(0);
         let start = self.operands.len() as u32;
@@ -90,20 +92,26 @@ impl Terms {
     }
 
     /// The term `op(operands)`, if it has been made.
+    #[inline(always)]
     pub(crate) fn find(&self, op: OpId, operands: &[TermId]) -> Option<TermId> {
-        let matches = |term: TermId| {
-            self.head(term) == Head::Op(op) && self.operands(term).iter().eq(operands)
-        };
         if let Some(&newest) = operands.iter().max() {
             let first = self.nodes[newest].first_user.expand()?;
-            if matches(first) {
+            if self.is(first, op, operands) {
                 return Some(first);
             }
         }
+        self.find_in_table(op, operands)
+    }
+
+    fn find_in_table(&self, op: OpId, operands: &[TermId]) -> Option<TermId> {
         let hash = hash(op, operands);
-        let found =
-            self.applications.find(widen(hash), |&(own, term)| own == hash && matches(term));
-        found.map(|&(_, term)| term)
+        let matches = |&(own, term): &(u32, TermId)| own == hash && self.is(term, op, operands);
+        self.applications.find(widen(hash), matches).map(|&(_, term)| term)
+    }
+
+    #[inline(always)]
+    fn is(&self, term: TermId, op: OpId, operands: &[TermId]) -> bool {
+        self.head(term) == Head::Op(op) && self.operands(term).iter().eq(operands)
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -59,6 +59,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// The kind of the operator at the root of `term`.
+    #[inline(always)]
     pub(super) fn root_kind(&self, numbering: &Numbering, term: TermId) -> Kind {
         match numbering.terms.head(term) {
             Head::Op(op) => self.kind(op),
@@ -68,10 +69,8 @@ impl<'a> Algebra<'a> {
 
     /// The one operator for a kind that says all there is to say about it.
     pub(super) fn canonical(&mut self, kind: Kind) -> OpId {
-        self.by_kind.get(&kind).copied().unwrap_or_else(|| {
-            let operator = Operator { kind, passes_poison: true, opaque: false, floating: false };
-            *self.by_kind.entry(kind).or_insert(self.operators.push(operator))
-        })
+        let operator = Operator { kind, passes_poison: true, opaque: false, floating: false };
+        *self.by_kind.entry(kind).or_insert_with(|| self.operators.push(operator))
     }
 
     /// The operator of a `zext` or `sext`, if the function has one of this kind.
@@ -111,11 +110,18 @@ pub(super) fn in_order(numbering: &Numbering, first: TermId, second: TermId) -> 
 }
 
 impl Algebra<'_> {
+    #[inline(always)]
     pub(super) fn literal(&mut self, numbering: &Numbering, term: TermId) -> Option<Literal> {
         let constant = numbering.as_constant(term)?;
-        Some(*self.literals[constant].get_or_insert_with(|| self.theory.literal(constant)))
+        Some(self.literals[constant].unwrap_or_else(|| self.read_literal(constant)))
     }
 
+    #[inline(never)]
+    fn read_literal(&mut self, constant: ConstId) -> Literal {
+        *self.literals[constant].insert(self.theory.literal(constant))
+    }
+
+    #[inline(always)]
     pub(super) fn as_integer(&mut self, numbering: &Numbering, term: TermId) -> Option<i64> {
         match self.literal(numbering, term)? {
             Literal::Integer(value) => Some(value),
@@ -132,6 +138,7 @@ impl Algebra<'_> {
     }
 
     /// `term` as a base that is no sum with a constant, and that constant.
+    #[inline(always)]
     pub(super) fn split(&mut self, numbering: &mut Numbering, term: TermId) -> (TermId, i64) {
         if let Kind::Plus { offset, .. } = self.root_kind(numbering, term) {
             (numbering.terms.operands(term)[0], offset)

@@ -62,6 +62,16 @@ struct Order {
     other: TermId,
 }
 
+/// The tables in which a term has ever had an entry. This spares most look-ups.
+#[derive(Clone, Copy, Default)]
+struct Mentions {
+    equated: bool,
+    /// As the first of a pair.
+    related: bool,
+    bounded: bool,
+    ordered: bool,
+}
+
 /// The facts found so far, each with the part of the function where it holds.
 pub(super) struct Facts {
     /// A term can be replaced by a constant, or by a value that was known earlier.
@@ -71,12 +81,7 @@ pub(super) struct Facts {
     bounds: Scoped<TermId, Fact<Bounds>>,
     /// The relations other than mere inequality, under each side without its constant offset.
     orders: Scoped<TermId, Fact<Order>>,
-    /// Whether a term has had an entry in `bounds` or in `orders`.
-    bounded: SecondaryMap<TermId, bool>,
-    ordered: SecondaryMap<TermId, bool>,
-    /// Spares most look-ups: the terms that have had an equality, or been first in a relation.
-    equated: SecondaryMap<TermId, bool>,
-    related: SecondaryMap<TermId, bool>,
+    mentions: SecondaryMap<TermId, Mentions>,
     /// The blocks with an assumption.
     assuming: SecondaryMap<BlockId, bool>,
     /// How often the cases of each wide switch have been read.
@@ -95,10 +100,7 @@ impl Facts {
             relations: Scoped::with_capacity(function.cfg.len() / 2),
             bounds: Scoped::with_capacity(0),
             orders: Scoped::with_capacity(0),
-            bounded: sized(2 * function.value_count()),
-            ordered: sized(2 * function.value_count()),
-            equated: sized(2 * function.value_count()),
-            related: sized(2 * function.value_count()),
+            mentions: sized(2 * function.value_count()),
             assuming: SecondaryMap::new(),
             wide_readings: SecondaryMap::new(),
             budget: Budget::tight(function.size()),
@@ -135,7 +137,7 @@ impl<T> Fact<T> {
 
 impl Facts {
     fn equality(&self, cx: &Context<'_, '_>, term: TermId, site: Site) -> Option<ValueId> {
-        if !self.equated[term] {
+        if !self.mentions[term].equated {
             return None;
         }
         let mut facts =
@@ -149,7 +151,7 @@ impl Facts {
         pair: (TermId, TermId),
         site: Site,
     ) -> Option<Outcomes> {
-        if !self.related[pair.0] {
+        if !self.mentions[pair.0].related {
             return None;
         }
         let mut facts =
@@ -157,8 +159,9 @@ impl Facts {
         facts.find(|fact| fact.holds_at(site)).map(|fact| fact.content)
     }
 
+    #[inline(always)]
     fn bounds(&self, cx: &Context<'_, '_>, term: TermId, site: Site) -> Option<Bounds> {
-        if !self.bounded[term] {
+        if !self.mentions[term].bounded {
             return None;
         }
         let mut facts = self.bounds.get(term, cx.solution.dominators().subtree(site.block).start);
@@ -173,7 +176,7 @@ impl Facts {
         site: Site,
     ) -> impl Iterator<Item = Fact<Order>> + use<'_> {
         let at = cx.solution.dominators().subtree(site.block).start;
-        let facts = self.ordered[base].then(|| self.orders.get(base, at));
+        let facts = self.mentions[base].ordered.then(|| self.orders.get(base, at));
         facts.into_iter().flatten().filter(move |fact| fact.holds_at(site))
     }
 
@@ -194,7 +197,7 @@ impl Facts {
 
     /// Whether `term` is known to equal something, anywhere in the function.
     pub(super) fn has_equality(&self, term: TermId) -> bool {
-        self.equated[term]
+        self.mentions[term].equated
     }
 
     /// One term for all that have compared equal to `term` on the way to `site`.
@@ -205,12 +208,19 @@ impl Facts {
     }
 
     /// A value that can replace any value with `term` at `site`, by a fact about that very term.
+    #[inline(always)]
     pub(super) fn known(
         &self,
         cx: &mut Context<'_, '_>,
         term: TermId,
         site: Site,
     ) -> Option<ValueId> {
+        let may_be_known = self.mentions[term].equated
+            || matches!(cx.kind(term), Kind::Compare(_) | Kind::Sub { .. });
+        may_be_known.then(|| self.look_up(cx, term, site))?
+    }
+
+    fn look_up(&self, cx: &mut Context<'_, '_>, term: TermId, site: Site) -> Option<ValueId> {
         if let Some(first) = self.equality(cx, term, site) {
             return Some(self.equality(cx, cx.term(first), site).unwrap_or(first));
         }
@@ -224,7 +234,7 @@ impl Facts {
             }
             _ => return None,
         };
-        if !self.related[left] {
+        if !self.mentions[left].related {
             return None;
         }
         let by_relation =
@@ -321,7 +331,7 @@ impl Facts {
 
     fn equate(&mut self, cx: &Context<'_, '_>, tested: ValueId, content: ValueId, since: Site) {
         let term = cx.term(tested);
-        self.equated[term] = true;
+        self.mentions[term].equated = true;
         self.equalities.insert(
             term,
             cx.solution.dominators().subtree(since.block),
@@ -340,7 +350,7 @@ impl Facts {
     ) -> Outcomes {
         let content =
             self.relation(cx, pair, since).map_or(outcomes, |before| before.and(outcomes));
-        self.related[pair.0] = true;
+        self.mentions[pair.0].related = true;
         let scope = cx.solution.dominators().subtree(since.block);
         let is_order = content
             .gap(false)
@@ -352,7 +362,7 @@ impl Facts {
             let before = self.bounds(cx, pair.0, since).unwrap_or(Bounds::NONE);
             let content = before.narrowed(content, constant);
             if content != before {
-                self.bounded[pair.0] = true;
+                self.mentions[pair.0].bounded = true;
                 self.bounds.insert(pair.0, scope.clone(), Fact { content, since, tested });
             }
         }
@@ -366,7 +376,7 @@ impl Facts {
             {
                 if cx.as_constant(own).is_none() {
                     let (base, _) = cx.split(own);
-                    self.ordered[base] = true;
+                    self.mentions[base].ordered = true;
                     self.orders.insert(
                         base,
                         scope.clone(),

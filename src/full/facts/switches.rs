@@ -61,7 +61,7 @@ impl Facts {
         let (site, operand) =
             (Site::before(cx.numbering, switch), cx.numbering.function.operands(switch)[0]);
         let term = cx.term(operand);
-        (self.related[term] || self.bears_on(cx, term, site, 2)).then_some(())?;
+        (self.mentions[term].related || self.bears_on(cx, term, site, 2)).then_some(())?;
         let cases = self.cases(cx, site.block)?;
         let (&(_, default), cases) = cases.split_first()?;
         let bits = cx.integer_bits(operand)?;

@@ -176,10 +176,12 @@ impl Memory {
     }
 
     /// An earlier read of the same memory in `state`, on every path to the query's site.
+    #[inline(always)]
     fn earlier_read(&self, cx: &Context<'_, '_>, query: &Query, state: ValueId) -> Option<ValueId> {
-        if !self.accesses[state].is_read {
-            return None;
-        }
+        self.accesses[state].is_read.then(|| self.find_reader(cx, query, state))?
+    }
+
+    fn find_reader(&self, cx: &Context<'_, '_>, query: &Query, state: ValueId) -> Option<ValueId> {
         let key = query.with_operands(cx.numbering.own_leaf(state), |operands| {
             cx.numbering.terms.find(query.read, operands)
         })?;

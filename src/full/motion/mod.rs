@@ -71,6 +71,8 @@ struct Motion<'s, 'a> {
     pressures: Vec<i32>,
     frequencies: OnceCell<Frequencies>,
     declined: Vec<ValueId>,
+    /// The operations that are computed from a load or a call which stays in their block.
+    anchored: SecondaryMap<ValueId, bool>,
     /// For each block, its first instruction after which execution may not go on.
     first_barrier: SecondaryMap<BlockId, Option<u32>>,
 }
@@ -118,6 +120,7 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
         pressures: Vec::new(),
         frequencies: OnceCell::new(),
         declined: Vec::new(),
+        anchored: sized(planner.numbering.function.value_count()),
         first_barrier: SecondaryMap::new(),
     };
     for &value in &values {
@@ -203,6 +206,7 @@ impl Motion<'_, '_> {
         }
         planner.numbering.budget.grant(STEPS_PER_VALUE);
         let is_read = self.reads_memory(value);
+        self.anchored[value] = !is_read && self.is_anchored(planner, value);
         if let Some(derived) =
             if is_read { self.derive(planner, value) } else { self.regroup(planner, value) }
         {
@@ -220,7 +224,8 @@ impl Motion<'_, '_> {
         if deciding.is_none() && !cfg.is_cyclic(block) {
             return;
         }
-        let movable = self.movable_to(planner.numbering, value);
+        let movable =
+            (!self.anchored[value]).then(|| self.movable_to(planner.numbering, value)).flatten();
         // With no leader in sight, it can only be its own, on the next trip of a loop.
         if deciding.is_none() && !movable.is_some_and(|join| cfg.is_header(join)) {
             return;
@@ -231,7 +236,7 @@ impl Motion<'_, '_> {
         let deciding = deciding.filter(|&join| Some(join) != movable);
         if deciding.is_some_and(|join| search.on_every_path(planner, self, term, join)) {
             self.replace_if_worth(planner, search, value);
-        } else {
+        } else if movable.is_some() {
             self.move_up(planner, search, value);
         }
         if let Some(header) = movable.filter(|_| is_read && !planner.is_replaced(value))
@@ -239,6 +244,14 @@ impl Motion<'_, '_> {
         {
             self.move_up(planner, search, value);
         }
+    }
+
+    fn is_anchored(&self, planner: &Planner<'_>, value: ValueId) -> bool {
+        let function = &planner.numbering.function;
+        function.operands(value).iter().map(|&operand| planner.resolve(operand)).any(|operand| {
+            function.block(operand) == function.block(value)
+                && (self.anchored[operand] || function.def(operand) == Def::Unknown)
+        })
     }
 
     /// Moves `value` across the join above it, and then its copies across theirs.

@@ -68,6 +68,7 @@ impl<'a> Solver<'a> {
     ) -> Self {
         let function = &numbering.function;
         let values = function.value_count();
+        let looping = if function.cfg.has_loops() { values } else { 0 };
         let writes = std::mem::take(&mut program.writes);
         Self {
             shared: Shared {
@@ -78,9 +79,9 @@ impl<'a> Solver<'a> {
                 theory,
             },
             facts: Facts::new(function),
-            simplified: sized(if function.cfg.has_loops() { values } else { 0 }),
+            simplified: sized(looping),
             memory: Memory::new(numbering, &writes),
-            changes: sized(values),
+            changes: sized(looping),
             unfolded: sized(values),
             choosers: FxHashMap::default(),
             approximations: FxHashMap::default(),

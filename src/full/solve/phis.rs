@@ -56,7 +56,9 @@ impl Solver<'_> {
             let term = std::mem::replace(&mut numbering.term_of[phi], before);
             if self.shared.solution.record(numbering, phi, decided.unwrap_or(Found::Term(term))) {
                 changed = true;
-                self.note_change(phi);
+                if is_header {
+                    self.note_change(phi);
+                }
             }
         }
         changed

@@ -75,19 +75,11 @@ constexpr Row<AttributeRule> AttributeTable[] = {
      "sanitize_realtime sanitize_realtime_blocking"},
 };
 
-constexpr const char *FixedMetadata[] = {
+constexpr StringLiteral FixedMetadata[] = {
 #define LLVM_FIXED_MD_KIND(Id, Name, Number) Name,
 #include "llvm/IR/FixedMetadataKinds.def"
 #undef LLVM_FIXED_MD_KIND
 };
-
-template <typename Rule, size_t Rows>
-Rule lookUp(const Row<Rule> (&Table)[Rows], StringRef Name) {
-  for (const Row<Rule> &Each : Table)
-    if (is_contained(split(Each.Names, ' '), Name))
-      return Each.Meaning;
-  return Rule::Unknown;
-}
 
 StringRef attributeName(unsigned Kind) {
   return Attribute::getNameFromAttrKind(Attribute::AttrKind(Kind));
@@ -95,19 +87,24 @@ StringRef attributeName(unsigned Kind) {
 
 // The tables by LLVM's numbers. Never changed once it is built.
 struct Index {
-  MetadataRule Metadata[std::size(FixedMetadata)];
+  MetadataRule Metadata[std::size(FixedMetadata)] = {};
   AttributeRule Attributes[Attribute::EndAttrKinds] = {};
 
   SmallVector<Attribute::AttrKind, 4> Killers;
 
   Index() {
-    for (auto [Kind, Name] : enumerate(FixedMetadata))
-      Metadata[Kind] = lookUp(MetadataTable, Name);
-    for (unsigned Kind = 1; Kind < Attribute::EndAttrKinds; ++Kind) {
-      Attributes[Kind] = lookUp(AttributeTable, attributeName(Kind));
-      if (Attributes[Kind] == AttributeRule::Kills)
-        Killers.push_back(Attribute::AttrKind(Kind));
-    }
+    for (const auto &[Meaning, Names] : MetadataTable)
+      for (StringRef Name : split(Names, ' '))
+        if (const auto *At = find(FixedMetadata, Name);
+            At != std::end(FixedMetadata))
+          Metadata[At - FixedMetadata] = Meaning;
+    for (const auto &[Meaning, Names] : AttributeTable)
+      for (StringRef Name : split(Names, ' '))
+        if (auto Kind = Attribute::getAttrKindFromName(Name)) {
+          Attributes[Kind] = Meaning;
+          if (Meaning == AttributeRule::Kills)
+            Killers.push_back(Kind);
+        }
   }
 
   static const Index &get() {
@@ -268,7 +265,8 @@ extern "C" void hgvn_each_fixed_name(void *State,
                                      void (*Visit)(void *, const char *, size_t,
                                                    bool)) {
   for (auto [Kind, Name] : enumerate(FixedMetadata))
-    Visit(State, Name, strlen(Name), ruleFor(Kind) != MetadataRule::Unknown);
+    Visit(State, Name.data(), Name.size(),
+          ruleFor(Kind) != MetadataRule::Unknown);
   for (unsigned Kind = 1; Kind < Attribute::EndAttrKinds; ++Kind)
     Visit(State, attributeName(Kind).data(), attributeName(Kind).size(),
           Index::get().Attributes[Kind] != AttributeRule::Unknown);

@@ -46,9 +46,21 @@ struct Classifier {
 pub(in crate::llvm) fn lower(function: Value) -> Lowered {
     let sanitized = bridge::hgvn_is_sanitized(function);
     let lowering = Lowering::new(function);
-    let roles = sized(lowering.expected_values);
-    let program = Program { roles, sanitized, safe_distance: 1 << 62, ..Program::default() };
-    let mut classifier = Classifier { program, survey: Survey::default() };
+    let values = lowering.expected_values;
+    // With room from the start, a small function's lists need not grow.
+    let list = || Vec::with_capacity(values / 3);
+    let program = Program {
+        roles: sized(values),
+        operators: PrimaryMap::with_capacity(values.min(256)),
+        links: list(),
+        writes: list(),
+        calls: list(),
+        sanitized,
+        safe_distance: 1 << 62,
+        ..Program::default()
+    };
+    let examples = PrimaryMap::with_capacity((values / 3).min(100));
+    let mut classifier = Classifier { program, survey: Survey { examples, ..Survey::default() } };
     let (function, mut source) = lowering
         .run(|lowering, instruction, opcode| classifier.lower(lowering, instruction, opcode));
     let Classifier { mut program, mut survey } = classifier;
