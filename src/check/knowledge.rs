@@ -233,10 +233,14 @@ impl Rewriting<'_, '_> {
                 (shared == open || shared == 0).then(|| self.normal.truth(shared == open))
             }
             (Operator::Sum { factors, constant }, &[left, right])
-                if factors[0].wrapping_add(factors[1]) == 0 =>
+                if factors[0].wrapping_add(factors[1]) == 0 && !self.normal.is_pointer(term) =>
             {
                 let address = |term: TermId| match self.normal.operator(term) {
-                    Some(Operator::Other { form: Form::ToInteger, .. }) => {
+                    // A comparison of pointers reads no bits beyond those of an index.
+                    Some(Operator::Other { form: Form::ToInteger, .. })
+                        if self.normal.bits(term)
+                            <= self.normal.bits(self.normal.operands(term)[0]) =>
+                    {
                         self.normal.operands(term)[0]
                     }
                     _ => term,

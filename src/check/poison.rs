@@ -43,11 +43,17 @@ impl View {
     pub(super) fn subject(value: ValueId) -> Self {
         Self { is_subject: true, ..Self::old(value) }
     }
+
+    /// Its instructions and leaves in preorder. Its term would not do: that hides what cancels.
+    fn spelling(&self) -> Vec<ValueId> {
+        let operands = self.carried.iter().flat_map(|(operands, _)| operands.iter());
+        std::iter::once(self.value).chain(operands.flat_map(Self::spelling)).collect()
+    }
 }
 
 struct Poison<'p, 'r> {
     proof: &'p mut Proof<'r>,
-    assumed: IndexSet<(BlockId, [(ValueId, TermId); 2]), rustc_hash::FxBuildHasher>,
+    assumed: IndexSet<(BlockId, [Vec<ValueId>; 2]), rustc_hash::FxBuildHasher>,
     /// The first new instruction that was found to promise more than its old twin.
     excess: Option<(ValueId, ValueId)>,
     /// The ends of the edges that the proof has gone back along, latest first.
@@ -206,8 +212,7 @@ impl Poison<'_, '_> {
     fn is_defined(&mut self, new: &View, given: &[View], point: Point, depth: u32) -> bool {
         let edited = self.proof.edited;
         if edited.is_constant(new.value) {
-            return !edited.oracle.constant(edited.llvm(new.value)).has_undef
-                || given.iter().any(|old| self.stands_for(new, old));
+            return !edited.oracle.constant(edited.llvm(new.value)).has_undef;
         }
         if given.iter().any(|old| self.stands_for(new, old)) {
             return true;
@@ -287,7 +292,10 @@ impl Poison<'_, '_> {
         if promises {
             self.excess = self.excess.or(excess);
         }
+        // Of a vector that is given, some lanes may yet be poison.
+        let spreads = shape.mixes_lanes && edited.shape(given[0].value).is_vector;
         !promises
+            && !spreads
             && !shape.makes_poison
             && operands.iter().all(|operand| self.is_defined(operand, given, point, depth))
     }
@@ -466,14 +474,7 @@ impl Poison<'_, '_> {
             self.excess = self.excess.or(is_phi(old).then_some((new.value, old.value)));
             return false;
         }
-        let key = [new, old].map(|view| {
-            let term = if is_phi(view) {
-                self.proof.symbols.normal.truth(true)
-            } else {
-                self.proof.term_of_view(view)
-            };
-            (view.value, term)
-        });
+        let key = [new, old].map(View::spelling);
         if self.dismisses_edges && edited.function.cfg.is_header(join) {
             return false;
         }

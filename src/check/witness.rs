@@ -359,7 +359,7 @@ impl Goal {
                 if self.removes()
                     && edited.is_constant(held)
                     && edited.operands(self.access)[0] != read
-                    || !is_load && !self.has_same_arguments(proof, read)
+                    || !is_load && !self.has_same_arguments(proof, need, read)
                 {
                     return Bearing::None;
                 }
@@ -375,12 +375,13 @@ impl Goal {
                 }
                 if !self.removes()
                     && edited.shape(held).form == shape.form
-                    && wanted == held
                     && promises_more(held)
                     && promises_more(read)
                 {
                     // The promise may be that of a value that was stored.
-                    return if held == read {
+                    return if wanted != held {
+                        Bearing::Unclear
+                    } else if held == read {
                         Bearing::Fails(Obstacle::Promises(held, self.access))
                     } else {
                         Bearing::None
@@ -412,13 +413,16 @@ impl Goal {
     }
 
     /// Whether the arguments of a call, which have the terms of the goal's, are no more poisonous.
-    fn has_same_arguments(&self, proof: &mut Proof<'_>, call: ValueId) -> bool {
+    fn has_same_arguments(&self, proof: &mut Proof<'_>, need: &Need, call: ValueId) -> bool {
         let edited = proof.edited;
         let mut pairs = edited.operands(call).iter().zip(edited.operands(self.access)).enumerate();
         edited.llvm(call).signature() == edited.llvm(self.access).signature()
             && pairs.all(|(position, (&own, &other))| {
                 let own = edited.resolve(own);
-                own == edited.resolve(other)
+                // On an earlier trip it may have been poison.
+                let is_steady = edited.function.is_global(own)
+                    || 2 * edited.function.block(own).as_u32() < need.steady_below;
+                own == edited.resolve(other) && is_steady
                     || if self.shape.form == Form::MaskedLoad {
                         position == 0
                     } else {

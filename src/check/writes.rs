@@ -284,7 +284,9 @@ impl Goal {
         {
             return if bytes == (0..i64::MAX) { Bearing::Witness } else { Bearing::Leaves(*need) };
         }
-        let number = proof.fixed(&Default::default(), byte);
+        // One that only has a constant's term may have filled memory with poison.
+        let is_exact = !self.removes() || proof.edited.is_constant(proof.edited.resolve(byte));
+        let number = proof.fixed(&Default::default(), byte).filter(|_| is_exact);
         self.of_bytes(proof, need, bytes, |_| number.map(|number| number as u8))
     }
 

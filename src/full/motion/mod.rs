@@ -126,6 +126,7 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
     for &value in &values {
         if !motion.replace_if_known(&mut planner, value) {
             motion.note_access(planner.numbering, value);
+            motion.bare_if_content(&mut planner, value);
         }
     }
     motion.make_available(&mut planner, &values);
@@ -158,6 +159,17 @@ impl Motion<'_, '_> {
         true
     }
 
+    /// An operation with a read's term, such as `load + 8 - 8`, may come to stand for that read. By
+    /// the time that survivors are weakened it may have another term, so it loses its flags now.
+    fn bare_if_content(&self, planner: &mut Planner<'_>, value: ValueId) {
+        let numbering = &*planner.numbering;
+        if matches!(numbering.function.def(value), Def::Op(_))
+            && self.is_content(numbering, numbering.term_of[value])
+        {
+            planner.demand_bare(value);
+        }
+    }
+
     fn make_available(&mut self, planner: &mut Planner<'_>, values: &[ValueId]) {
         let mut operations = Search::for_operations(Some(MAX_TRANSLATED_PHIS));
         let mut reads = Search::for_reads(Some(MAX_MEMORY_PHIS));
@@ -177,6 +189,7 @@ impl Motion<'_, '_> {
                 if outdated && computes {
                     // It may stand in for another value by now, and be about to lose its flags.
                     self.solver.evaluate(planner.numbering, value, Flags::Ignored);
+                    self.bare_if_content(planner, value);
                 }
                 // Only new or renumbered values can have come to hold it since the first look.
                 let may_be_known = any_renumbered || planner.has_insertions();

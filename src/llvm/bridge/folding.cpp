@@ -52,8 +52,7 @@ Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
   if (const auto *Call = dyn_cast<CallBase>(I);
       Call && Call->getCalledOperand() != Operands.back())
     return nullptr;
-  // It would change the bits of an irregular x87 number.
-  if (isa<BitCastInst>(I) && I->getType()->getScalarType()->isX86_FP80Ty() &&
+  if (isa<BitCastInst>(I) && isIrregular(I->getType()) &&
       isa<Constant>(Operands[0]))
     return nullptr;
   if (MergesEqualPointers && isa<SelectInst>(I) &&

@@ -20,4 +20,10 @@ llvm::Value *simplify(llvm::Instruction *,
                       llvm::ArrayRef<llvm::Value *> Operands,
                       const llvm::SimplifyQuery &);
 
+// Whether LLVM may change the bits of a constant that it casts to Ty.
+inline bool isIrregular(const llvm::Type *Ty) {
+  return Ty->getScalarType()->isX86_FP80Ty() ||
+         Ty->getScalarType()->isPPC_FP128Ty();
+}
+
 } // namespace hgvn

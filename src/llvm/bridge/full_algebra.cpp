@@ -42,9 +42,11 @@ bool isTargetSpecific(const Type *Ty) {
 }
 
 // LLVM reads the x87's irregular encodings as NaNs or as the least numbers,
-// and so changes their bits.
+// and so changes their bits. It may exchange the halves of a ppc_fp128.
 Constant *regular(Constant *C) {
-  if (C && isTargetSpecific(C->getType()))
+  if (C &&
+      (isTargetSpecific(C->getType()) ||
+       (C->getType()->getScalarType()->isPPC_FP128Ty() && !C->isNullValue())))
     return nullptr;
   if (!C || !C->getType()->getScalarType()->isX86_FP80Ty() || C->isNullValue())
     return C;

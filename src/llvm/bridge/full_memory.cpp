@@ -1,5 +1,6 @@
 // Alias analysis and load coercion, for the full model.
 
+#include "folding.h"
 #include "semantics.h"
 #include "version.h"
 
@@ -352,9 +353,7 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
     return false;
   if (From == Ty && Offset == 0)
     return !Path.empty();
-  // Folding the cast would change the bits of an irregular x87 number.
-  if (Ty->getScalarType()->isX86_FP80Ty() &&
-      From->getScalarType() != Ty->getScalarType())
+  if (isIrregular(Ty) && From->getScalarType() != Ty->getScalarType())
     return false;
   TypeSize Has = Layout.getTypeSizeInBits(From),
            Wants = Layout.getTypeSizeInBits(Ty);

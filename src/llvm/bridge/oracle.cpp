@@ -10,6 +10,7 @@
 #include "llvm/Analysis/InstructionSimplify.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/Analysis/ValueTracking.h"
+#include "llvm/Analysis/VectorUtils.h"
 #include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
@@ -39,7 +40,7 @@ struct Shape {
   uint8_t Bits, Predicate;
   bool IsPointer, IsWhole, IsAtomic, IsFloating, PassesPoison, MakesPoison,
       HasPromises, Writes, Continues, MayTrap, NoUnsignedWrap, NoSignedWrap,
-      IsInvoke;
+      IsInvoke, IsVector, MixesLanes;
 };
 
 uint8_t bitsOf(const DataLayout &Layout, Type *Ty) {
@@ -52,6 +53,7 @@ uint8_t bitsOf(const DataLayout &Layout, Type *Ty) {
 Form formOfCall(const CallBase *Call, bool IsSmall) {
   auto IfSmall = [&](Form Kind) { return IsSmall ? Kind : Form::Commutative; };
   if (Call->isVolatile() || Call->isConvergent() ||
+      (Call->doesNotAccessMemory() && hgvn::promisesOfData(*Call)) ||
       (Call->hasOperandBundles() && Call->mayWriteToMemory() &&
        !isa<AssumeInst>(Call)))
     return Form::Other;
@@ -161,6 +163,12 @@ Form formOf(const Instruction *I, bool IsSmall) {
   }
 }
 
+bool worksByLane(const Instruction *I) {
+  if (const auto *Call = dyn_cast<CallBase>(I))
+    return isTriviallyVectorizable(Call->getIntrinsicID());
+  return !isa<BitCastInst, ShuffleVectorInst, ExtractElementInst>(I);
+}
+
 constexpr Attribute::AttrKind PromiseKinds[] = {
     Attribute::Range, Attribute::NonNull, Attribute::Alignment,
     Attribute::NoFPClass};
@@ -189,13 +197,18 @@ bool promisesMore(const Instruction *I, const Instruction *Model) {
           }));
 }
 
-// Whether C, or a lane or field of it, is a Kind.
-template <typename Kind> bool contains(const Constant *C) {
+// Whether C, or a part of it, is a Kind or has a flag that may make it poison.
+template <typename Kind>
+bool mayContain(const Constant *C, const DataLayout &Layout) {
   SmallPtrSet<const Value *, 8> Seen;
   SmallVector<const Value *> Open = {C};
   while (!Open.empty()) {
     const Value *Next = Open.pop_back_val();
-    if (isa<Kind>(Next))
+    const auto *Address = dyn_cast<GEPOperator>(Next);
+    const auto *Other = dyn_cast<Operator>(Next);
+    if (isa<Kind>(Next) ||
+        (Address ? !hgvn::keepsItsFlags(*Address, Layout)
+                 : Other && Other->hasPoisonGeneratingFlags()))
       return true;
     if (isa<ConstantAggregate, ConstantExpr>(Next) && Seen.insert(Next).second)
       append_range(Open, cast<User>(Next)->operand_values());
@@ -226,6 +239,7 @@ void hgvn_oracle_shape(const Function *F, Value *V, Shape *Out) {
   Out->Ty = Ty;
   Out->Bits = bitsOf(Layout, Ty);
   Out->IsPointer = Ty->isPointerTy();
+  Out->IsVector = Ty->isVectorTy();
   auto *I = dyn_cast<Instruction>(V);
   if (!I)
     return;
@@ -249,13 +263,17 @@ void hgvn_oracle_shape(const Function *F, Value *V, Shape *Out) {
   const auto *Call = dyn_cast<CallBase>(I);
   Out->IsAtomic = I->isAtomic();
   Out->IsInvoke = isa<InvokeInst>(I);
+  Out->MixesLanes = !worksByLane(I) && any_of(I->operands(), [](const Use &U) {
+    return U->getType()->isVectorTy();
+  });
   Out->IsFloating = isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
   Out->PassesPoison = !isa<PHINode>(I) &&
                       all_of(Call ? Call->args() : I->operands(),
                              [](const Use &U) { return propagatesPoison(U); });
   Out->MakesPoison =
       !I->getType()->isVoidTy() &&
-      canCreatePoison(cast<Operator>(I), /*ConsiderFlagsAndMetadata=*/false);
+      (canCreatePoison(cast<Operator>(I), /*ConsiderFlagsAndMetadata=*/false) ||
+       (Call && hgvn::promisesOfData(*Call)));
   Out->HasPromises = promisesMore(I, nullptr);
   Out->Writes = (I->mayWriteToMemory() && Out->Kind != Form::Assume &&
                  !isa<NoAliasScopeDeclInst>(I)) ||
@@ -310,8 +328,8 @@ void hgvn_oracle_constant(const Function *F, Value *V, HgvnConstant *Out) {
   const auto *C = dyn_cast<Constant>(V);
   if (!C)
     return;
-  Out->HasPoison |= contains<PoisonValue>(C);
-  Out->HasUndef |= contains<UndefValue>(C);
+  Out->HasPoison |= mayContain<PoisonValue>(C, F->getDataLayout());
+  Out->HasUndef |= mayContain<UndefValue>(C, F->getDataLayout());
   uint8_t Bits = bitsOf(F->getDataLayout(), V->getType());
   if (const auto *Integer = dyn_cast<ConstantInt>(V);
       Integer && V->getType()->isIntegerTy()) {

@@ -64,6 +64,9 @@ pub(crate) struct Shape {
     /// For a `zext`, its flag `nneg`.
     pub(crate) no_signed_wrap: bool,
     pub(crate) is_invoke: bool,
+    pub(crate) is_vector: bool,
+    /// A lane of its result may depend on other lanes of an operand.
+    pub(crate) mixes_lanes: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -195,6 +195,8 @@ impl<R: Rules> Cover<'_, '_, R> {
         });
         let Some((own_length, other_length @ 1..)) = start else { return false };
         for &step in &own[..own_length] {
+            // What has a constant's term may still be poison.
+            self.operands(step).into_iter().skip(1).for_each(|amount| self.strip(amount));
             for &model in &other[..other_length] {
                 self.limit(step, model);
             }
