@@ -100,7 +100,10 @@ impl<'r> Edited<'r> {
         };
         plan.replacements.iter().for_each(|edit| edited.replaced_by[edit.value] = edit.by.into());
         for &(value, weakening) in &plan.weakenings {
-            edited.weakenings.entry(value).or_default().push(weakening);
+            // A replacement may rest on the promises that the value had.
+            if !edited.is_replaced(value) {
+                edited.weakenings.entry(value).or_default().push(weakening);
+            }
         }
         edited.describe_values(plan);
         edited.place_instructions(plan);

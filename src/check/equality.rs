@@ -202,14 +202,14 @@ impl Equality<'_, '_> {
     /// Whether one side is a load that stays, and memory holds the other where it stands.
     fn as_read(&mut self, sides: [TermId; 2]) -> bool {
         let (edited, normal) = (self.proof.edited, &self.proof.symbols.normal);
-        let [Some(first), Some(second)] = sides.map(|side| normal.as_atom(side)) else {
+        let [Some(new), Some(old)] = sides.map(|side| normal.as_atom(side)) else {
             return false;
         };
-        [(first, second), (second, first)].into_iter().any(|(load, other)| {
+        [(new, old), (old, new)].into_iter().any(|(load, other)| {
             edited.shape(load).form == Form::Load
                 && edited.recipe(load).is_none()
                 && edited.is_available(other, edited.point_of(load))
-                && self.proof.reads_plainly(load, other)
+                && self.proof.reads_plainly(load, other, load == old)
         })
     }
 

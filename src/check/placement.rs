@@ -150,6 +150,10 @@ impl Proof<'_> {
                 && self.is_no_more_poisonous(View::new(new), old, start).is_ok())
             .then_some(())?;
         }
+        // If the copy does not come back, the writes on the way never happen.
+        if !edited.shape(copy).continues && !way.writes.is_empty() {
+            return Some(false);
+        }
         // A write on the way may be what makes the memory readable, or its metadata true.
         let reads = edited.shape(copy).form.reads();
         let loops = way.blocks.windows(2).any(|edge| edge[1] <= edge[0]);

@@ -259,7 +259,7 @@ impl Poison<'_, '_> {
         is_load(value)
             && loads.any(|old| {
                 edited.is_available(value, edited.point_of(old))
-                    && self.proof.reads_plainly(old, value)
+                    && self.proof.reads_plainly(old, value, true)
             })
     }
 

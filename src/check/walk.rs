@@ -33,8 +33,14 @@ impl Proof<'_> {
     }
 
     /// The same without help from any test, and so without a proof within the proof.
-    pub(super) fn reads_plainly(&mut self, read: ValueId, value: ValueId) -> bool {
-        let goal = Goal::new(self, read, Bytes::Read, false);
+    /// Unless it `may_refine`, undefined memory does not count as holding `value`.
+    pub(super) fn reads_plainly(
+        &mut self,
+        read: ValueId,
+        value: ValueId,
+        may_refine: bool,
+    ) -> bool {
+        let goal = Goal { may_refine, ..Goal::new(self, read, Bytes::Read, false) };
         self.edited.shape(read).ty == self.edited.shape(value).ty
             && self.walk(goal, Want::Value(value), FUEL / 64).is_ok()
     }

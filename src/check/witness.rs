@@ -71,6 +71,8 @@ pub(super) struct Goal {
     /// That of a fill or a copy.
     pub(super) length: Option<TermId>,
     pub(super) with_tests: bool,
+    /// Whether undefined memory may count as holding the wanted constant.
+    pub(super) may_refine: bool,
 }
 
 impl Goal {
@@ -81,7 +83,8 @@ impl Goal {
         with_tests: bool,
     ) -> Self {
         let (size, length) = proof.extent(access);
-        Self { access, shape: proof.edited.shape(access), bytes, size, length, with_tests }
+        let (shape, may_refine) = (proof.edited.shape(access), bytes != Bytes::Written);
+        Self { access, shape, bytes, size, length, with_tests, may_refine }
     }
 
     pub(super) fn removes(&self) -> bool {
@@ -127,7 +130,7 @@ impl Goal {
             || if self.removes() {
                 wants.is_poison
             } else {
-                has.is_poison || has.is_undef && !wants.has_poison
+                self.may_refine && (has.is_poison || has.is_undef && !wants.has_poison)
             }
     }
 
@@ -179,11 +182,11 @@ impl Goal {
                 } else {
                     edited.operands(other)[0]
                 };
+                // What replaces a load that has broken its promise need not be what memory holds.
+                let promiser = if edited.shape(wanted).form == Form::Load { wanted } else { other };
                 let holds = edited.resolve(held) == wanted
                     && edited.is_available(other, need.known_at)
-                    && (held != other
-                        || edited.shape(wanted).form != Form::Load
-                        || !edited.promises_more(wanted, Some(self.access)));
+                    && (held != other || !edited.promises_more(promiser, Some(self.access)));
                 holds.then(|| proof.note(Step::Group(other))).is_some()
             })
     }

@@ -104,7 +104,7 @@ impl Goal {
         }
         let is_defined =
             self.constant(proof, need).is_some_and(|it| !edited.oracle.constant(it).has_poison);
-        Some(if is_defined && !self.removes() { Bearing::Witness } else { Bearing::Lacks })
+        Some(if is_defined && self.may_refine { Bearing::Witness } else { Bearing::Lacks })
     }
 
     /// The bearing of a write that may or may not touch the memory.
@@ -211,7 +211,7 @@ impl Goal {
                 let stored = edited.llvm(edited.resolve(operands[0]));
                 let constant = edited.oracle.constant(stored);
                 // Folding makes up a number for undefined lanes, which only a read may do.
-                if self.removes() && constant.has_undef || proof.extent(write).0.is_none() {
+                if !self.may_refine && constant.has_undef || proof.extent(write).0.is_none() {
                     return Bearing::Fails(Obstacle::Unknown);
                 }
                 let is_exact = !self.removes() || shape.is_whole && self.shape.is_whole;
@@ -296,7 +296,13 @@ impl Goal {
             Want::Repeated(byte) => {
                 proof.fixed(&Default::default(), byte).map(|number| number as u8)
             }
-            _ => proof.edited.oracle.byte(self.constant(proof, need)?, at),
+            _ => {
+                let (oracle, wanted) = (proof.edited.oracle, self.constant(proof, need)?);
+                // Folding makes up a number for an undefined lane, which a load must not be given.
+                oracle
+                    .byte(wanted, at)
+                    .filter(|_| self.removes() || !oracle.constant(wanted).has_undef)
+            }
         }
     }
 

@@ -15,6 +15,22 @@ bool keepsItsFlags(const llvm::GEPOperator &, const llvm::DataLayout &);
 llvm::Constant *initialValue(const llvm::Value *V,
                              const llvm::TargetLibraryInfo *, llvm::Type *Ty);
 
+// Whether Ty, or a type within it, matches.
+bool hasPart(const llvm::Type *Ty,
+             llvm::function_ref<bool(const llvm::Type *)> Matches);
+
+// Whether From is, or contains, a vector whose lanes straddle those of the
+// vector To, as <3 x i16> and <2 x i24> do. LLVM's folder takes one lane count
+// to divide the other.
+bool straddlesLanes(const llvm::Type *From, const llvm::Type *To);
+
+// The same, for a load of Ty from the global that Pointer is based on.
+bool readsAcrossLanes(const llvm::Value *Pointer, const llvm::Type *Ty);
+
+// Whether LLVM's constant folder may answer wrongly for I with these operands.
+bool misfolds(const llvm::Instruction *I,
+              llvm::ArrayRef<llvm::Value *> Operands);
+
 // InstSimplify, without the questions that it answers wrongly.
 llvm::Value *simplify(llvm::Instruction *,
                       llvm::ArrayRef<llvm::Value *> Operands,

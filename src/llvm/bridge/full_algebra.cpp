@@ -3,7 +3,6 @@
 #include "folding.h"
 #include "semantics.h"
 
-#include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/AssumptionCache.h"
 #include "llvm/Analysis/ConstantFolding.h"
 #include "llvm/Analysis/InstructionSimplify.h"
@@ -32,11 +31,7 @@ Constant *plain(Constant *C) {
 
 // Such a type may have no constants at all.
 bool isTargetSpecific(const Type *Ty) {
-  SmallSetVector<const Type *, 8> Parts;
-  Parts.insert(Ty);
-  for (size_t Next = 0; Next < Parts.size(); ++Next)
-    Parts.insert(Parts[Next]->subtype_begin(), Parts[Next]->subtype_end());
-  return any_of(Parts, [](const Type *It) {
+  return hgvn::hasPart(Ty, [](const Type *It) {
     return It->isTargetExtTy() || It->isX86_AMXTy();
   });
 }
@@ -176,7 +171,8 @@ Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,
     Constants.push_back(dyn_cast<Constant>(Operand));
   if (is_contained(Constants, nullptr))
     return nullptr;
-  if (any_of(Constants, dependsOnMode))
+  if (any_of(Constants, dependsOnMode) ||
+      hgvn::misfolds(Like, {Operands, Count}))
     return nullptr;
   Constant *Result = regular(plain(foldBare(Like, Constants, Q->DL)));
   return Result && !dependsOnMode(Result) ? Result : nullptr;
@@ -298,6 +294,8 @@ Constant *hgvn_read_value(const Function *F, Type *Ty, Constant *Source,
   if (Ty->isPtrOrPtrVectorTy() && Source->getType()->isIntOrIntVectorTy() &&
       (isa<ConstantExpr>(Source) || Source->containsConstantExpression()))
     return nullptr;
+  if (hgvn::straddlesLanes(Source->getType(), Ty))
+    return nullptr;
   return loaded(ConstantFoldLoadFromConst(Source, Ty, APInt(64, Offset, true),
                                           F->getDataLayout()));
 }
@@ -325,7 +323,8 @@ Constant *hgvn_read_global(const Function *F, Type *Ty, Value *Pointer,
       dyn_cast<GlobalVariable>(Pointer->stripAndAccumulateConstantOffsets(
           Layout, Start, /*AllowNonInbounds=*/true));
   if (!Global || !Global->isConstant() ||
-      Global->getType() != Pointer->getType())
+      Global->getType() != Pointer->getType() ||
+      hgvn::readsAcrossLanes(Global, Ty))
     return nullptr;
   TypeSize Size = Layout.getTypeStoreSize(Ty);
   uint64_t Whole = hgvn_object_size(F, Global);

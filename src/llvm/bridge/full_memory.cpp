@@ -353,7 +353,8 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
     return false;
   if (From == Ty && Offset == 0)
     return !Path.empty();
-  if (isIrregular(Ty) && From->getScalarType() != Ty->getScalarType())
+  if ((isIrregular(Ty) && From->getScalarType() != Ty->getScalarType()) ||
+      hgvn::straddlesLanes(From, Ty))
     return false;
   TypeSize Has = Layout.getTypeSizeInBits(From),
            Wants = Layout.getTypeSizeInBits(Ty);

@@ -382,7 +382,8 @@ Constant *hgvn_oracle_fold(Instruction *I, Value *const *Operands,
   SmallVector<Constant *, 4> Constants;
   for (Value *Operand : ArrayRef(Operands, Count))
     Constants.push_back(dyn_cast<Constant>(Operand));
-  if (Count != I->getNumOperands() || is_contained(Constants, nullptr))
+  if (Count != I->getNumOperands() || is_contained(Constants, nullptr) ||
+      hgvn::misfolds(I, {Operands, Count}))
     return nullptr;
   Constant *Result = ConstantFoldInstOperands(I, Constants, I->getDataLayout(),
                                               nullptr, false);

@@ -198,6 +198,9 @@ Constant *hgvn_oracle_read(const Function *F, Type *Ty, Constant *Source,
   const DataLayout &Layout = F->getDataLayout();
   if (!Ty)
     Ty = Type::getInt8Ty(F->getContext());
+  if (Through ? hgvn::readsAcrossLanes(Source, Ty)
+              : hgvn::straddlesLanes(Source->getType(), Ty))
+    return nullptr;
   if (!Through)
     return ConstantFoldLoadFromConst(Source, Ty, APInt(64, Offset), Layout);
   unsigned Bits = Layout.getIndexTypeSizeInBits(Source->getType());
