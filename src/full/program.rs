@@ -20,6 +20,8 @@ pub(crate) struct Program {
     pub(crate) wide_phis: Vec<(ValueId, u32)>,
     /// The loads and stores with `!invariant.group`, in order.
     pub(crate) grouped: Vec<ValueId>,
+    /// The `unordered` loads, in order. Another thread may change what they read at any time.
+    pub(crate) racy: Vec<ValueId>,
     /// The calls that become calls in machine code, in order.
     pub(crate) calls: Vec<ValueId>,
     /// A call may return a second time, along an edge that the graph lacks.

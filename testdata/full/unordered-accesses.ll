@@ -32,6 +32,29 @@ join:
   ret i32 %b
 }
 
+; CHECK-LABEL: @on_every_path(
+; CHECK: join:
+; CHECK-NOT: load
+; CHECK-NOT: mul
+; CHECK: ret i32
+define i32 @on_every_path(ptr %p, i1 %c) {
+  br i1 %c, label %left, label %right
+left:
+  %a = load atomic i32, ptr %p unordered, align 4
+  %a3 = mul i32 %a, %a
+  call void (...) @use(i32 %a3)
+  br label %join
+right:
+  %b = load atomic i32, ptr %p unordered, align 4
+  %b3 = mul i32 %b, %b
+  call void (...) @use(i32 0, i32 %b3)
+  br label %join
+join:
+  %t = load atomic i32, ptr %p unordered, align 4
+  %t3 = mul i32 %t, %t
+  ret i32 %t3
+}
+
 ; CHECK-LABEL: @after_plain(
 ; CHECK: @use(i32 %a, i32 %b, i32 %c, i32 %d)
 define void @after_plain(ptr %p, i32 %v) {

@@ -12,3 +12,14 @@ define ptr @prefer(ptr %wanted, ptr %fallback) {
   %chosen = select i1 %agree, ptr %wanted, ptr %fallback
   ret ptr %chosen
 }
+
+@g = global i32 0
+
+; CHECK-LABEL: @prefer_global(
+; CHECK: [[V:%[^ ,)]+]] = select i1
+; CHECK: ret ptr [[V]]
+define ptr @prefer_global(ptr %fallback) {
+  %agree = icmp eq ptr %fallback, @g
+  %chosen = select i1 %agree, ptr @g, ptr %fallback
+  ret ptr %chosen
+}

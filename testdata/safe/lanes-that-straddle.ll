@@ -38,3 +38,11 @@ define <2 x i32> @lanes_that_divide(ptr %p) {
   %x = load <2 x i32>, ptr %p
   ret <2 x i32> %x
 }
+
+; CHECK-LABEL: @masked
+; CHECK: ret <2 x i24> %x
+define <2 x i24> @masked() {
+  %x = call <2 x i24> @llvm.masked.load.v2i24.p0(ptr @table, i32 1, <2 x i1> splat (i1 true), <2 x i24> zeroinitializer)
+  ret <2 x i24> %x
+}
+declare <2 x i24> @llvm.masked.load.v2i24.p0(ptr, i32, <2 x i1>, <2 x i24>)

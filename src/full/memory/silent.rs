@@ -203,7 +203,7 @@ impl Search<'_, '_, '_> {
             matches!(self.cx.kind(self.cx.term(load)), Kind::Read { op: read, offset: at } if (read, at) == (op, offset))
                 && self.cx.numbering.terms.operands(self.cx.term(load))[0] == base
                 && !self.has_marked_store()
-&& self.is_same((load, true), value, claim.site)
+                && self.is_same((load, true), value, claim.site)
                 && claim.typed_as.is_none_or(|write| self.cx.theory.read_shows_type(load, write))
         })
     }
@@ -324,10 +324,15 @@ impl Search<'_, '_, '_> {
         wanted: ValueId,
         cross_iteration: bool,
     ) -> bool {
-        // A fact speaks of the present iteration alone.
-        let is_current = !cross_iteration
-            || self.cx.numbering.terms.level(self.cx.term(held)) & !1 <= self.floor(claim);
-        is_current && self.is_same((held, false), wanted, claim.site)
+        (!cross_iteration || self.is_steady(claim, held))
+            && self.is_same((held, false), wanted, claim.site)
+    }
+
+    /// Whether `value` is computed before every loop that the search goes round. Otherwise a fact
+    /// speaks of the present trip alone, and even with one term it may have been poison on another.
+    fn is_steady(&self, claim: &Claim, value: ValueId) -> bool {
+        let (numbering, value) = (&*self.cx.numbering, self.cx.solution.refined(value));
+        numbering.terms.level(numbering.own_leaf(value)) & !1 <= self.floor(claim)
     }
 
     fn stores_same(&mut self, claim: &Claim, earlier: &Claim, cross_iteration: bool) -> bool {
@@ -371,6 +376,7 @@ impl Search<'_, '_, '_> {
                 covers
                     && claim.depth < MAX_DEPTH
                     && claim.is_whole(self.cx)
+                    && (!cross_iteration || self.is_steady(claim, value))
                     && self.cx.solution.precedes(self.cx.numbering, value, earlier.site)
                     && self.holds(&inner, self.memory.before(write), cross_iteration)
             }

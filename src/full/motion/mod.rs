@@ -124,7 +124,10 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
         first_barrier: SecondaryMap::new(),
     };
     for &value in &values {
-        if !motion.replace_if_known(&mut planner, value) {
+        let is_known = motion.with_racy_term(&mut planner, value, |motion, planner| {
+            motion.replace_if_known(planner, value)
+        });
+        if !is_known {
             motion.note_access(planner.numbering, value);
             motion.bare_if_content(&mut planner, value);
         }
@@ -151,6 +154,24 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
 }
 
 impl Motion<'_, '_> {
+    /// Runs `search` while `value`, if it is a racy load, has the term of what it reads. Its users
+    /// never see that term.
+    #[inline(always)]
+    fn with_racy_term<T>(
+        &mut self,
+        planner: &mut Planner<'_>,
+        value: ValueId,
+        search: impl FnOnce(&mut Self, &mut Planner<'_>) -> T,
+    ) -> T {
+        let atom = (self.solver.racy_term(planner.numbering, value))
+            .map(|term| std::mem::replace(&mut planner.numbering.term_of[value], term));
+        let result = search(self, planner);
+        if let Some(atom) = atom {
+            planner.numbering.term_of[value] = atom;
+        }
+        result
+    }
+
     fn replace_if_known(&mut self, planner: &mut Planner<'_>, value: ValueId) -> bool {
         match self.solver.solution().refinement(value) {
             Some(refinement) => planner.refine(value, refinement, Reason::Dominated),
@@ -194,15 +215,22 @@ impl Motion<'_, '_> {
                 // Only new or renumbered values can have come to hold it since the first look.
                 let may_be_known = any_renumbered || planner.has_insertions();
                 self.subject = value;
-                if computes && !(may_be_known && self.replace_if_known(planner, value)) {
-                    self.replace_by_new(
-                        planner,
-                        if is_read { &mut reads } else { &mut operations },
-                        value,
-                    );
-                }
+                let search = if is_read { &mut reads } else { &mut operations };
+                self.with_racy_term(planner, value, |motion, planner| {
+                    if computes && !(may_be_known && motion.replace_if_known(planner, value)) {
+                        motion.replace_by_new(planner, search, value);
+                    }
+                });
             }
-            let now = planner.numbering.term_of[planner.resolve(value)];
+            let standing = planner.resolve(value);
+            let mut now = planner.numbering.term_of[standing];
+            // A copy of a racy load has the term of what it reads.
+            if self.solver.is_racy(value)
+                && planner.is_new(standing)
+                && self.is_content(planner.numbering, now)
+            {
+                now = planner.numbering.own_leaf(standing);
+            }
             if now != term {
                 planner.numbering.term_of[value] = now;
                 (renumbered[value], any_renumbered) = (true, true);

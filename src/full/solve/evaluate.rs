@@ -49,14 +49,15 @@ impl Solver<'_> {
             (_, Role::Read(op)) => {
                 let found = (self.memory.by_group(&self.shared.with(numbering), value, op))
                     .or_else(|| self.simplify_read(numbering, value, op, flags));
-                found.unwrap_or_else(|| {
+                let found = found.unwrap_or_else(|| {
                     self.memory.evaluate_read(
                         &mut self.shared.with(numbering),
                         value,
                         op,
                         pessimistic,
                     )
-                })
+                });
+                self.allow_for_races(numbering, (value, op), found)
             }
             (_, Role::Freeze) => {
                 let operands = self.seen_operands(numbering, value);

@@ -16,6 +16,7 @@ mod evaluate;
 mod herbrand;
 mod infer;
 mod phis;
+mod races;
 mod sweep;
 
 use cranelift_entity::{SecondaryMap, packed_option::PackedOption};
@@ -54,6 +55,7 @@ pub(super) struct Solver<'a> {
     choosers: FxHashMap<TermId, ValueId>,
     /// Likewise, a recent approximate value for each term that it would have if it were exact.
     approximations: FxHashMap<TermId, ValueId>,
+    /// For an approximate value or a racy load, the term that it would have if it were neither.
     exact_terms: FxHashMap<ValueId, TermId>,
     /// Nothing is known about retreating edges.
     pessimistic: bool,

@@ -1,5 +1,4 @@
 #include "folding.h"
-#include "version.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/InstructionSimplify.h"
@@ -75,26 +74,90 @@ bool hgvn::readsAcrossLanes(const Value *Pointer, const Type *Ty) {
   return Global && straddlesLanes(Global->getValueType(), Ty);
 }
 
+// InstSimplify's RecursionLimit.
+constexpr unsigned SimplifierDepth = 3;
+
+static bool changesBits(const Type *From, const Type *To) {
+  return hgvn::isIrregular(To) || hgvn::straddlesLanes(From, To);
+}
+
+// `p == q ? p : q` is not `q`, which may belong to another object.
+static bool mayEquatePointers(const Value *Condition) {
+  const auto *Compare = dyn_cast<CmpInst>(Condition);
+  return !Compare || (Compare->getOperand(0)->getType()->isPtrOrPtrVectorTy() &&
+                      !isa<ConstantPointerNull>(Compare->getOperand(1)));
+}
+
+// LLVM subtracts two addresses of one base by their offsets. That is wrong if
+// the difference is wider than an offset, or an address space changes.
+static bool hidesWrapping(const Value *V, const DataLayout &Layout) {
+  const auto *Cast = dyn_cast<Operator>(V);
+  if (!Cast || !Instruction::isCast(Cast->getOpcode()) ||
+      !V->getType()->isIntOrIntVectorTy())
+    return false;
+  const Value *Pointer = Cast->getOperand(0);
+  if (!Pointer->getType()->isPtrOrPtrVectorTy())
+    return isa<ConstantExpr>(Pointer);
+  if (Layout.getIndexTypeSizeInBits(Pointer->getType()) <
+      V->getType()->getScalarSizeInBits())
+    return true;
+  // Unreachable code may have a cycle of addresses.
+  for (unsigned Step = 0; Step < 64; ++Step) {
+    if (isa<AddrSpaceCastOperator>(Pointer))
+      return true;
+    const auto *Address = dyn_cast<GEPOperator>(Pointer);
+    const Value *Base = Address ? Address->getPointerOperand()
+                                : getUnderlyingObject(Pointer, 1);
+    if (Base == Pointer || (Address && !Address->hasAllConstantIndices()))
+      return false;
+    Pointer = Base;
+  }
+  return true;
+}
+
+// Whether LLVM, which looks through Depth operations, may meet a fold that it
+// gets wrong at V.
+static bool hasTrap(const Value *V, const DataLayout &Layout, unsigned Depth) {
+  const auto *Operation = dyn_cast<Operator>(V);
+  if (!Operation)
+    return false;
+  unsigned Opcode = Operation->getOpcode();
+  if (hidesWrapping(V, Layout) ||
+      (Opcode == Instruction::BitCast &&
+       changesBits(Operation->getOperand(0)->getType(), V->getType())))
+    return true;
+  return Depth > 0 && !isa<LoadInst, PHINode, CallBase>(V) &&
+         any_of(Operation->operands(), [&](const Value *Operand) {
+           return hasTrap(Operand, Layout, Depth - 1);
+         });
+}
+
 bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
   const DataLayout &Layout = I->getDataLayout();
   Type *Ty = I->getType();
   switch (I->getOpcode()) {
   case Instruction::BitCast:
     return isa<Constant>(Operands[0]) &&
-           (isIrregular(Ty) || straddlesLanes(Operands[0]->getType(), Ty));
+           changesBits(Operands[0]->getType(), Ty);
   case Instruction::Load:
     return readsAcrossLanes(Operands[0], Ty);
+  case Instruction::Call:
+    return isMaskedLoad(I) &&
+           (isIrregular(Ty) || readsAcrossLanes(Operands[0], Ty));
   case Instruction::GetElementPtr:
     // It keeps 64 bits of an offset.
     return Layout.getIndexTypeSizeInBits(Ty) > 64;
+  case Instruction::Select:
+    // It tries the arms with one side of the condition put for the other.
+    if (isa<Constant>(Operands[0]) || Operands[1] == Operands[2])
+      return false;
+    if (Ty->isPtrOrPtrVectorTy() && mayEquatePointers(Operands[0]))
+      return true;
+    Operands = Operands.drop_front();
+    [[fallthrough]];
   case Instruction::Sub:
-    // It extends a negative offset from a global with zeros.
     return any_of(Operands, [&](const Value *Operand) {
-      const auto *Cast = dyn_cast<ConstantExpr>(Operand);
-      Type *From = Cast ? Cast->getOperand(0)->getType() : nullptr;
-      return From &&
-             (!From->isPointerTy() ||
-              Layout.getIndexTypeSizeInBits(From) < Ty->getScalarSizeInBits());
+      return hasTrap(Operand, Layout, SimplifierDepth);
     });
   default:
     return false;
@@ -107,11 +170,7 @@ Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
   if (const auto *Call = dyn_cast<CallBase>(I);
       Call && Call->getCalledOperand() != Operands.back())
     return nullptr;
-  if (misfolds(I, Operands))
-    return nullptr;
-  if (MergesEqualPointers && isa<SelectInst>(I) &&
-      I->getType()->isPtrOrPtrVectorTy() && !isa<Constant>(Operands[0]) &&
-      Operands[1] != Operands[2])
-    return nullptr;
-  return simplifyInstructionWithOperands(I, Operands, Query);
+  return misfolds(I, Operands)
+             ? nullptr
+             : simplifyInstructionWithOperands(I, Operands, Query);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "llvm/Analysis/SimplifyQuery.h"
+#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Operator.h"
 
 namespace hgvn {
@@ -30,6 +31,11 @@ bool readsAcrossLanes(const llvm::Value *Pointer, const llvm::Type *Ty);
 // Whether LLVM's constant folder may answer wrongly for I with these operands.
 bool misfolds(const llvm::Instruction *I,
               llvm::ArrayRef<llvm::Value *> Operands);
+
+inline bool isMaskedLoad(const llvm::Instruction *I) {
+  const auto *Call = llvm::dyn_cast<llvm::IntrinsicInst>(I);
+  return Call && Call->getIntrinsicID() == llvm::Intrinsic::masked_load;
+}
 
 // InstSimplify, without the questions that it answers wrongly.
 llvm::Value *simplify(llvm::Instruction *,

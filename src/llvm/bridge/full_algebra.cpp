@@ -160,8 +160,9 @@ Value *hgvn_simplify(const SimplifyQuery *Q, Instruction *I,
   if (any_of(Shown, [&](Value *It) { return Unsettled.contains(It); }))
     return nullptr;
   Value *Result = hgvn::simplify(I, Shown, Here);
-  return Result && isa<LoadInst>(I) ? loaded(dyn_cast<Constant>(Result))
-                                    : Result;
+  bool WasRead = isa_and_nonnull<Constant>(Result) &&
+                 (isa<LoadInst>(I) || hgvn::isMaskedLoad(I));
+  return WasRead ? loaded(cast<Constant>(Result)) : Result;
 }
 
 Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,

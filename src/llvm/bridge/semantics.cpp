@@ -21,13 +21,13 @@ constexpr Row<MetadataRule> MetadataTable[] = {
     {MetadataRule::Inert, "dbg prof annotation unpredictable DIAssignID"},
     {MetadataRule::Promise, "fpmath range nonnull align"},
     {MetadataRule::Certainty, "noundef tbaa noalias.addrspace"},
-    {MetadataRule::Timely, "dereferenceable dereferenceable_or_null"},
+    {MetadataRule::Timely, "dereferenceable dereferenceable_or_null nofree"},
     {MetadataRule::Scope, "alias.scope noalias"},
     {MetadataRule::LoopMember,
      "llvm.access.group llvm.mem.parallel_loop_access"},
     {MetadataRule::Placed, "invariant.load invariant.group"},
     {MetadataRule::Hint,
-     "nontemporal nosanitize nofree mmra callees callee_type tbaa.struct "
+     "nontemporal nosanitize mmra callees callee_type tbaa.struct "
      "captures memprof callsite alloc_token"},
     {MetadataRule::Pins, "llvm.preserve.access.index pcsections"},
     // These belong on globals, terminators or allocas, none of which is merged.

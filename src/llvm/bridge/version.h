@@ -46,9 +46,6 @@ inline llvm::Function *sizesIn(llvm::Function *F) { return F; }
 
 inline bool startsWholeObject(const llvm::IntrinsicInst &) { return true; }
 
-// Whether InstSimplify folds `p == q ? p : q`, which may change the object.
-constexpr bool MergesEqualPointers = false;
-
 } // namespace hgvn
 
 #elif LLVM_VERSION_MAJOR == 19
@@ -88,8 +85,6 @@ inline std::string targetName(const llvm::Triple &Target) {
 inline const llvm::DataLayout &sizesIn(llvm::Function *F) {
   return F->getDataLayout();
 }
-
-constexpr bool MergesEqualPointers = true;
 
 // Here llvm.lifetime.start takes a size, and any pointer.
 inline bool startsWholeObject(const llvm::IntrinsicInst &Start) {

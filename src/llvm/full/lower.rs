@@ -28,6 +28,7 @@ pub(in crate::llvm) struct Survey {
     pub(super) assumed: SecondaryMap<ValueId, bool>,
     pub(super) returns_twice: bool,
     pub(super) has_loops: bool,
+    pub(super) has_flagged_phi: bool,
     pub(in crate::llvm) approximates: bool,
 }
 
@@ -66,6 +67,8 @@ pub(in crate::llvm) fn lower(function: Value) -> Lowered {
     let Classifier { mut program, mut survey } = classifier;
     program.makes_pointers = makes_pointers(&function, &program);
     survey.returns_twice = program.returns_twice;
+    survey.has_flagged_phi = (function.cfg.blocks().flat_map(|block| function.phis(block)))
+        .any(|&phi| function.flags(phi) != 0);
     survey.has_loops = function.cfg.has_loops();
     if survey.assumptions > 0 {
         survey.assumed = assumed(&function, &program);
@@ -137,6 +140,7 @@ impl Classifier {
         let id = lowering.append(access, Def::Unknown, access.operand_count());
         self.program.roles[id] = role;
         self.program.writes.extend((!matches!(role, Role::Read(_))).then_some(id));
+        self.program.racy.extend((traits.atomic && matches!(role, Role::Read(_))).then_some(id));
         self.program.grouped.extend(traits.grouped.then_some(id));
     }
 

@@ -57,7 +57,7 @@ impl<'a> LlvmTheory<'a> {
                 self.analyses,
                 self.function,
                 (1..=MAX_ASSUMPTIONS).contains(&self.survey.assumptions),
-                self.survey.approximates,
+                self.survey.approximates || self.survey.has_flagged_phi,
             )
         })
     }

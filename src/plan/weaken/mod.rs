@@ -142,25 +142,35 @@ impl<R: Rules> Cover<'_, '_, R> {
                         .planner
                         .dominators
                         .dominates(function.block(own), function.block(other));
-                // Round a loop, one argument may be poison on one trip and not on the next.
-                let mut shared = self.operands(read);
-                shared.retain(|&mut it| {
-                    is_same_trip || !function.cfg.is_cyclic(function.block(self.instruction(it)))
-                });
-                for argument in
-                    self.arguments(survivor).into_iter().filter(|own| !shared.contains(own))
-                {
-                    self.strip(argument);
-                }
+                self.strip_own_arguments(survivor, read, is_same_trip);
             }
             _ => {
                 self.cleared.push(self.instruction(survivor));
                 let inputs = self.operands(survivor);
                 self.budget.spend(inputs.len());
-                inputs.into_iter().for_each(|input| self.require(input, read));
+                for input in inputs {
+                    // It may come round a loop, even if it dominates the read.
+                    if self.reads_memory(input) {
+                        self.strip_own_arguments(input, read, false);
+                    }
+                    self.require(input, read);
+                }
             }
         }
         true
+    }
+
+    /// Strips the arguments of the call `survivor` that `read` does not have too.
+    fn strip_own_arguments(&mut self, survivor: Node, read: Node, is_same_trip: bool) {
+        let function = &self.planner.numbering.function;
+        // Round a loop, one argument may be poison on one trip and not on the next.
+        let mut shared = self.operands(read);
+        shared.retain(|&mut it| {
+            is_same_trip || !function.cfg.is_cyclic(function.block(self.instruction(it)))
+        });
+        for argument in self.arguments(survivor).into_iter().filter(|own| !shared.contains(own)) {
+            self.strip(argument);
+        }
     }
 
     fn compare_operators(&mut self, survivor: Node, replaced: Node, same_operator: bool) -> bool {
