@@ -8,7 +8,9 @@ use super::full::bridge::{
     cut_cases, delete_blocks, gather, hgvn_block_on_edge, hgvn_copy, hgvn_extract, hgvn_jump,
     hgvn_move, hgvn_prune_phis, hgvn_reload, hgvn_select, hgvn_splat,
 };
-use super::ir::{hgvn_insert_phi, hgvn_keep_flags, hgvn_share_annotations, hgvn_take_name};
+use super::ir::{
+    hgvn_insert_phi, hgvn_keep_flags, hgvn_locate_calls, hgvn_share_annotations, hgvn_take_name,
+};
 use super::{Block, Change, Source, Value};
 use crate::plan::{Place, Plan, Recipe, Weakening};
 use crate::ssa::{BlockId, Def, Function, ValueId};
@@ -39,6 +41,7 @@ pub(super) fn apply(function: &Function, source: Source, plan: &Plan) -> (Change
         let block = editor.source.block_id(function, value.parent());
         block.is_some_and(|block| function.cfg.is_cyclic(block))
     });
+    hgvn_locate_calls(editor.source.function);
     let same_graph = plan.decided_branches.is_empty()
         && plan.dead_edges.is_empty()
         && editor.split_from.is_empty();

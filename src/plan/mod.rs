@@ -209,6 +209,11 @@ pub(crate) trait Rules {
         true
     }
 
+    /// Whether the operation `value` may give one of several numbers.
+    fn is_approximate(&self, _value: ValueId) -> bool {
+        false
+    }
+
     /// Whether `op` adds constants that are not negative to its first operand.
     fn steps_forward(&mut self, _numbering: &Numbering, _op: OpId, _operands: &[TermId]) -> bool {
         false

@@ -23,3 +23,12 @@ define ptr @prefer_global(ptr %fallback) {
   %chosen = select i1 %agree, ptr @g, ptr %fallback
   ret ptr %chosen
 }
+
+; CHECK-LABEL: @within_aggregate(
+; CHECK: ret { ptr } %s
+define {ptr} @within_aggregate(ptr %p) {
+  %c = icmp eq ptr %p, @g
+  %a = insertvalue {ptr} poison, ptr %p, 0
+  %s = select i1 %c, {ptr} %a, {ptr} {ptr @g}
+  ret {ptr} %s
+}

@@ -222,6 +222,7 @@ impl Motion<'_, '_> {
         copy: ValueId,
     ) {
         let replaced = planner.supersede(term, block, copy);
+        self.hide_racy_term(planner, copy, self.copies.original(copy));
         // Merging loads compares no addresses, since a load that stays has run with its own.
         for load in replaced.into_iter().filter(|&it| self.is_load(copy) && self.is_load(it)) {
             let [own, other] = [copy, load].map(|it| planner.numbering.function.operands(it)[0]);

@@ -208,6 +208,9 @@ impl Motion<'_, '_> {
                 .have_one_type(Operand::of(&planner.numbering.function, vector), load);
         let recipe = Recipe::Select { like: load, place: Place::Before(load) };
         fits.then(|| {
+            // The `select` may come to stand for a load that has other arguments of these terms.
+            planner.demand_bare(mask);
+            planner.demand_bare(rest);
             self.add(planner, planner.numbering.function.block(load), &[mask, vector, rest], recipe)
         })
     }

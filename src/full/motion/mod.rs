@@ -222,15 +222,7 @@ impl Motion<'_, '_> {
                     }
                 });
             }
-            let standing = planner.resolve(value);
-            let mut now = planner.numbering.term_of[standing];
-            // A copy of a racy load has the term of what it reads.
-            if self.solver.is_racy(value)
-                && planner.is_new(standing)
-                && self.is_content(planner.numbering, now)
-            {
-                now = planner.numbering.own_leaf(standing);
-            }
+            let now = planner.numbering.term_of[planner.resolve(value)];
             if now != term {
                 planner.numbering.term_of[value] = now;
                 (renumbered[value], any_renumbered) = (true, true);
@@ -331,13 +323,25 @@ impl Motion<'_, '_> {
         }
         let root = search.build(planner, Some(value), self.subject);
         if let Some(premises) = self.premises {
-            search
-                .built()
-                .for_each(|(term, join, phi)| self.read_phis.insert(premises, term, join, phi));
+            self.note_read_phis(planner, search, premises);
         } else {
             search.publish(planner, self.subject);
         }
         planner.replace(value, root, reason);
+    }
+
+    fn note_read_phis(&mut self, planner: &mut Planner<'_>, search: &Search, premises: Premises) {
+        for (term, join, phi) in search.built() {
+            self.read_phis.insert(premises, term, join, phi);
+            self.hide_racy_term(planner, phi, self.subject);
+        }
+    }
+
+    /// Makes an atom of `new` if the value that it stands for is a racy load.
+    fn hide_racy_term(&self, planner: &mut Planner<'_>, new: ValueId, original: ValueId) {
+        if self.solver.is_racy(original) {
+            planner.numbering.term_of[new] = planner.numbering.own_leaf(new);
+        }
     }
 
     /// The operands that a branch or an assumption has fixed.
@@ -434,6 +438,10 @@ impl Rules for Motion<'_, '_> {
 
     fn crosses_flagged_phis(&self) -> bool {
         false
+    }
+
+    fn is_approximate(&self, value: ValueId) -> bool {
+        self.solver.program().approximate.binary_search(&value).is_ok()
     }
 
     fn is_content(&self, numbering: &Numbering, term: TermId) -> bool {

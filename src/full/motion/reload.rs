@@ -59,10 +59,7 @@ impl Motion<'_, '_> {
         );
         search.fill(slot, reload);
         search.build(planner, None, load);
-        let premises = self.premises?;
-        search
-            .built()
-            .for_each(|(term, join, phi)| self.read_phis.insert(premises, term, join, phi));
+        self.note_read_phis(planner, search, self.premises?);
         Some(())
     }
 }

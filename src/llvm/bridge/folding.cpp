@@ -66,102 +66,109 @@ bool hgvn::straddlesLanes(const Type *From, const Type *To) {
   });
 }
 
-bool hgvn::readsAcrossLanes(const Value *Pointer, const Type *Ty) {
-  if (!Ty->isVectorTy() || !isa<Constant>(Pointer))
-    return false;
-  const auto *Global =
-      dyn_cast<GlobalVariable>(getUnderlyingObject(Pointer, /*MaxLookup=*/0));
-  return Global && straddlesLanes(Global->getValueType(), Ty);
-}
+namespace {
 
-// InstSimplify's RecursionLimit.
+// How many operations InstSimplify looks through below an operand.
 constexpr unsigned SimplifierDepth = 3;
 
-static bool changesBits(const Type *From, const Type *To) {
-  return hgvn::isIrregular(To) || hgvn::straddlesLanes(From, To);
-}
-
-// `p == q ? p : q` is not `q`, which may belong to another object.
-static bool mayEquatePointers(const Value *Condition) {
-  const auto *Compare = dyn_cast<CmpInst>(Condition);
-  return !Compare || (Compare->getOperand(0)->getType()->isPtrOrPtrVectorTy() &&
-                      !isa<ConstantPointerNull>(Compare->getOperand(1)));
-}
-
-// LLVM subtracts two addresses of one base by their offsets. That is wrong if
-// the difference is wider than an offset, or an address space changes.
-static bool hidesWrapping(const Value *V, const DataLayout &Layout) {
-  const auto *Cast = dyn_cast<Operator>(V);
-  if (!Cast || !Instruction::isCast(Cast->getOpcode()) ||
-      !V->getType()->isIntOrIntVectorTy())
-    return false;
-  const Value *Pointer = Cast->getOperand(0);
-  if (!Pointer->getType()->isPtrOrPtrVectorTy())
-    return isa<ConstantExpr>(Pointer);
-  if (Layout.getIndexTypeSizeInBits(Pointer->getType()) <
-      V->getType()->getScalarSizeInBits())
-    return true;
+// LLVM relates two addresses by their offsets from one base, even if a change
+// of address space lies between.
+bool changesAddressSpace(const Value *Pointer) {
   // Unreachable code may have a cycle of addresses.
-  for (unsigned Step = 0; Step < 64; ++Step) {
+  SmallPtrSet<const Value *, 8> Seen;
+  while (Seen.insert(Pointer).second) {
     if (isa<AddrSpaceCastOperator>(Pointer))
       return true;
     const auto *Address = dyn_cast<GEPOperator>(Pointer);
-    const Value *Base = Address ? Address->getPointerOperand()
-                                : getUnderlyingObject(Pointer, 1);
-    if (Base == Pointer || (Address && !Address->hasAllConstantIndices()))
+    if (Address && !Address->hasAllConstantIndices())
       return false;
-    Pointer = Base;
+    Pointer = getUnderlyingObject(Pointer, /*MaxLookup=*/1);
   }
-  return true;
+  return false;
 }
 
-// Whether LLVM, which looks through Depth operations, may meet a fold that it
-// gets wrong at V.
-static bool hasTrap(const Value *V, const DataLayout &Layout, unsigned Depth) {
-  const auto *Operation = dyn_cast<Operator>(V);
-  if (!Operation)
+// Whether LLVM may go wrong where it folds, or looks through, an operation
+// like Op that has these operands.
+template <typename Range>
+bool isTrap(const Operator *Op, const Range &Operands,
+            const DataLayout &Layout) {
+  Type *Ty = Op->getType();
+  if (Operands.empty())
     return false;
-  unsigned Opcode = Operation->getOpcode();
-  if (hidesWrapping(V, Layout) ||
-      (Opcode == Instruction::BitCast &&
-       changesBits(Operation->getOperand(0)->getType(), V->getType())))
-    return true;
-  return Depth > 0 && !isa<LoadInst, PHINode, CallBase>(V) &&
-         any_of(Operation->operands(), [&](const Value *Operand) {
-           return hasTrap(Operand, Layout, Depth - 1);
-         });
-}
-
-bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
-  const DataLayout &Layout = I->getDataLayout();
-  Type *Ty = I->getType();
-  switch (I->getOpcode()) {
+  const Value *First = *Operands.begin();
+  bool OnPointer = First->getType()->isPtrOrPtrVectorTy();
+  if (isa<LoadInst>(Op) || hgvn::isMaskedLoad(Op))
+    return hgvn::isIrregular(Ty) || hgvn::readsAcrossLanes(First, Ty);
+  switch (Op->getOpcode()) {
   case Instruction::BitCast:
-    return isa<Constant>(Operands[0]) &&
-           changesBits(Operands[0]->getType(), Ty);
-  case Instruction::Load:
-    return readsAcrossLanes(Operands[0], Ty);
-  case Instruction::Call:
-    return isMaskedLoad(I) &&
-           (isIrregular(Ty) || readsAcrossLanes(Operands[0], Ty));
+    return hgvn::isIrregular(Ty) || hgvn::straddlesLanes(First->getType(), Ty);
   case Instruction::GetElementPtr:
     // It keeps 64 bits of an offset.
     return Layout.getIndexTypeSizeInBits(Ty) > 64;
-  case Instruction::Select:
-    // It tries the arms with one side of the condition put for the other.
-    if (isa<Constant>(Operands[0]) || Operands[1] == Operands[2])
-      return false;
-    if (Ty->isPtrOrPtrVectorTy() && mayEquatePointers(Operands[0]))
-      return true;
-    Operands = Operands.drop_front();
-    [[fallthrough]];
-  case Instruction::Sub:
-    return any_of(Operands, [&](const Value *Operand) {
-      return hasTrap(Operand, Layout, SimplifierDepth);
-    });
+  case Instruction::ICmp:
+    return OnPointer && any_of(Operands, changesAddressSpace);
   default:
-    return false;
+    // It subtracts addresses as if they could not wrap round in a wider type.
+    return Instruction::isCast(Op->getOpcode()) && OnPointer &&
+           Ty->isIntOrIntVectorTy() &&
+           (Layout.getIndexTypeSizeInBits(First->getType()) <
+                Ty->getScalarSizeInBits() ||
+            changesAddressSpace(First));
   }
+}
+
+// Whether there is a trap among Operands, or as far below them as LLVM looks.
+bool leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout) {
+  SmallPtrSet<const Value *, 16> Seen;
+  SmallVector<std::pair<const User *, unsigned>, 16> Open;
+  auto Visit = [&](const Value *V, unsigned Depth) {
+    if (isa<Operator, ConstantAggregate>(V) &&
+        (Depth <= SimplifierDepth || isa<Constant>(V)) && Seen.insert(V).second)
+      Open.emplace_back(cast<User>(V), Depth);
+  };
+  for (const Value *Operand : Operands)
+    Visit(Operand, 0);
+  for (size_t Next = 0; Next < Open.size(); ++Next) {
+    auto [Node, Depth] = Open[Next];
+    if (const auto *Op = dyn_cast<Operator>(Node);
+        Op && isTrap(Op, Node->operand_values(), Layout))
+      return true;
+    for (const Value *Operand : Node->operand_values())
+      Visit(Operand, Depth + 1);
+  }
+  return false;
+}
+
+// `p == q ? p : q` is not `q`, which may belong to another object.
+bool mayExchangePointers(const Value *Condition, const Type *Ty) {
+  const auto *Compare = dyn_cast<CmpInst>(Condition);
+  return (!Compare ||
+          (Compare->getOperand(0)->getType()->isPtrOrPtrVectorTy() &&
+           !isa<ConstantPointerNull>(Compare->getOperand(1)))) &&
+         hgvn::hasPart(Ty, [](const Type *It) { return It->isPointerTy(); });
+}
+
+} // namespace
+
+bool hgvn::readsAcrossLanes(const Value *Pointer, const Type *Ty) {
+  if (!Ty->isVectorTy())
+    return false;
+  const auto *Global = dyn_cast<GlobalVariable>(
+      getUnderlyingObject(Pointer, /*MaxLookup=*/1024));
+  return Global && Global->isConstant() &&
+         straddlesLanes(Global->getValueType(), Ty);
+}
+
+bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
+  if (isa<SelectInst>(I)) {
+    if (isa<ConstantInt>(Operands[0]) || Operands[1] == Operands[2])
+      return false;
+    if (mayExchangePointers(Operands[0], I->getType()))
+      return true;
+  }
+  const DataLayout &Layout = I->getDataLayout();
+  return isTrap(cast<Operator>(I), Operands, Layout) ||
+         leadsToTrap(Operands, Layout);
 }
 
 Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
@@ -170,7 +177,11 @@ Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
   if (const auto *Call = dyn_cast<CallBase>(I);
       Call && Call->getCalledOperand() != Operands.back())
     return nullptr;
-  return misfolds(I, Operands)
-             ? nullptr
-             : simplifyInstructionWithOperands(I, Operands, Query);
+  // Lanes that straddle fail LLVM's assertions, so that is looked at first.
+  if (I->getType()->isVectorTy() &&
+      isTrap(cast<Operator>(I), Operands, Query.DL))
+    return nullptr;
+  // Few questions have an answer, so the search for traps comes second.
+  Value *Result = simplifyInstructionWithOperands(I, Operands, Query);
+  return Result && !misfolds(I, Operands) ? Result : nullptr;
 }

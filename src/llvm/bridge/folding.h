@@ -28,12 +28,12 @@ bool straddlesLanes(const llvm::Type *From, const llvm::Type *To);
 // The same, for a load of Ty from the global that Pointer is based on.
 bool readsAcrossLanes(const llvm::Value *Pointer, const llvm::Type *Ty);
 
-// Whether LLVM's constant folder may answer wrongly for I with these operands.
+// Whether LLVM may fold I wrongly if it has these operands.
 bool misfolds(const llvm::Instruction *I,
               llvm::ArrayRef<llvm::Value *> Operands);
 
-inline bool isMaskedLoad(const llvm::Instruction *I) {
-  const auto *Call = llvm::dyn_cast<llvm::IntrinsicInst>(I);
+inline bool isMaskedLoad(const llvm::Value *V) {
+  const auto *Call = llvm::dyn_cast<llvm::IntrinsicInst>(V);
   return Call && Call->getIntrinsicID() == llvm::Intrinsic::masked_load;
 }
 

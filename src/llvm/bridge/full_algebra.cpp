@@ -160,9 +160,10 @@ Value *hgvn_simplify(const SimplifyQuery *Q, Instruction *I,
   if (any_of(Shown, [&](Value *It) { return Unsettled.contains(It); }))
     return nullptr;
   Value *Result = hgvn::simplify(I, Shown, Here);
-  bool WasRead = isa_and_nonnull<Constant>(Result) &&
-                 (isa<LoadInst>(I) || hgvn::isMaskedLoad(I));
-  return WasRead ? loaded(cast<Constant>(Result)) : Result;
+  auto *Folded = dyn_cast_or_null<Constant>(Result);
+  if (Folded && (isa<LoadInst>(I) || hgvn::isMaskedLoad(I)))
+    return loaded(Folded);
+  return Folded && isTargetSpecific(I->getType()) ? nullptr : Result;
 }
 
 Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,

@@ -119,6 +119,11 @@ static bool mayHoldFloat(const Value *V) {
   return V->getType()->isFPOrFPVectorTy() || V->getType()->isAggregateType();
 }
 
+// `llvm.fmuladd` for `llvm.vp.fmuladd`, and so on.
+static Intrinsic::ID unpredicated(Intrinsic::ID Id) {
+  return VPIntrinsic::getFunctionalIntrinsicIDForVP(Id).value_or(Id);
+}
+
 // Whether I shows the bits of a NaN, which each operation may choose anew.
 static bool showsPayload(const Instruction *I) {
   auto IsComputed = [](const Value *V) {
@@ -160,7 +165,7 @@ bool hgvn_approximates(const Instruction *I) {
                                            Intrinsic::llround};
   const auto *Call = dyn_cast<IntrinsicInst>(I);
   if (showsPayload(I) || roundsFixedPoint(I) ||
-      (Call && is_contained(Unspecified, Call->getIntrinsicID())))
+      (Call && is_contained(Unspecified, unpredicated(Call->getIntrinsicID()))))
     return true;
   if (!isa<FPMathOperator>(I) || isa<FCmpInst>(I))
     return false;
@@ -398,10 +403,6 @@ Instruction *hgvn_copy(const Instruction *Like, Instruction *Before,
       for (Attribute Own : All.getAttributes(Index))
         if (ruleFor(Own) == AttributeRule::Timely)
           Call->removeAttributeAtIndex(Index, Own.getKindAsEnum());
-    // Its callee may become a constant, and a direct call needs a location.
-    if (DISubprogram *Scope = Call->getFunction()->getSubprogram();
-        Scope && !Call->getDebugLoc())
-      Call->setDebugLoc(DILocation::get(Call->getContext(), 0, 0, Scope));
   }
   return Copy;
 }

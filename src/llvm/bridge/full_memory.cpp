@@ -250,6 +250,8 @@ enum class HgvnAliasAnswer : uint8_t { None, Possible, At };
 
 HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
                                   int64_t *Offset) {
+  if (eludesAliasAnalysis(*Q->Write) || eludesAliasAnalysis(*Q->Reader))
+    return HgvnAliasAnswer::Possible;
   auto &Results = *static_cast<Aliases *>(A);
   BatchAAResults &AA = Q->CrossIteration ? Results.AnyTrip : Results.SameTrip;
   auto Answer = [](ModRefInfo Info) {

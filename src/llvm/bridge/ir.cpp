@@ -4,7 +4,9 @@
 #include "version.h"
 
 #include "llvm/IR/Constants.h"
+#include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/Function.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Metadata.h"
 #include "llvm/IR/Operator.h"
@@ -214,6 +216,18 @@ PHINode *hgvn_insert_phi(BasicBlock *B, const Instruction *Like) {
 void hgvn_take_name(Value *V, Value *From) {
   if (!V->hasName())
     V->takeName(From);
+}
+
+// The verifier wants a location on a call that has become direct.
+void hgvn_locate_calls(Function *F) {
+  DISubprogram *Scope = F->getSubprogram();
+  if (!Scope)
+    return;
+  for (Instruction &I : instructions(F))
+    if (auto *Call = dyn_cast<CallBase>(&I);
+        Call && !Call->getDebugLoc() && Call->getCalledFunction() &&
+        Call->getCalledFunction()->getSubprogram())
+      Call->setDebugLoc(DILocation::get(F->getContext(), 0, 0, Scope));
 }
 
 bool hgvn_is_removable(const Instruction *I) {

@@ -98,6 +98,9 @@ Answer hgvn_oracle_clobbers(void *Handle, const HgvnOracleQuestion *Q,
   if (const auto *Call = dyn_cast<CallBase>(Q->Write);
       Call && (Memory::comesBack(*Call) || hgvn::killsUnwrittenArgument(*Call)))
     return Answer::Possible;
+  if (hgvn::eludesAliasAnalysis(*Q->Write) ||
+      hgvn::eludesAliasAnalysis(*Q->Access))
+    return Answer::Possible;
   BatchAAResults AA(M.AA, M.ReturnsTwice ? static_cast<Captures *>(&M.Anywhere)
                                          : &M.Before);
   if (Q->CrossIteration)

@@ -235,6 +235,11 @@ bool hgvn::promisesOfData(const CallBase &Call) {
   });
 }
 
+static bool isStringFunction(const Function &F) {
+  StringRef Name = F.getName().ltrim('_');
+  return Name.starts_with("mem") || Name.starts_with("str");
+}
+
 bool hgvn::killsUnwrittenArgument(const CallBase &Call) {
   const Function *Callee = Call.getCalledFunction();
   return any_of(Index::get().Killers, [&](Attribute::AttrKind Kind) {
@@ -242,8 +247,10 @@ bool hgvn::killsUnwrittenArgument(const CallBase &Call) {
                      (Callee && Callee->getAttributes().hasAttrSomewhere(Kind));
     // Alias analysis narrows what intrinsics and library functions write.
     bool MayBeNarrowed =
-        isa<IntrinsicInst>(Call) ||
-        (Kind == Attribute::Initializes && Callee && Callee->isDeclaration());
+        IsPresent &&
+        (isa<IntrinsicInst>(Call) ||
+         (Callee && Callee->isDeclaration() &&
+          (Kind == Attribute::Initializes || isStringFunction(*Callee))));
     return IsPresent && any_of(seq(Call.arg_size()), [&](unsigned Argument) {
              return Call.paramHasAttr(Argument, Kind) &&
                     (MayBeNarrowed || Call.onlyReadsMemory(Argument) ||
@@ -251,6 +258,22 @@ bool hgvn::killsUnwrittenArgument(const CallBase &Call) {
                          IRMemLocation::ArgMem)));
            });
   });
+}
+
+bool hgvn::eludesAliasAnalysis(const Instruction &I) {
+  // It reads only the ordering on success.
+  if (const auto *Exchange = dyn_cast<AtomicCmpXchgInst>(&I))
+    return isStrongerThanMonotonic(Exchange->getFailureOrdering());
+  // It takes only scalar pointers for the arguments that lead to memory.
+  const auto *Call = dyn_cast<CallBase>(&I);
+  if (!Call || none_of(Call->args(), [](const Use &Argument) {
+        return Argument->getType()->isVectorTy() &&
+               Argument->getType()->isPtrOrPtrVectorTy();
+      }))
+    return false;
+  MemoryEffects Effects = Call->getMemoryEffects();
+  return isModOrRefSet(Effects.getModRef(IRMemLocation::ArgMem) &
+                       ~Effects.getModRef(IRMemLocation::Other));
 }
 
 bool hgvn::returnsTwice(const Instruction &I) {

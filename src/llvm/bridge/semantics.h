@@ -91,6 +91,9 @@ bool promisesOfData(const llvm::CallBase &);
 // Whether the call ends the content of memory that it is not known to write.
 bool killsUnwrittenArgument(const llvm::CallBase &);
 
+// Whether I touches or orders memory in a way that alias analysis overlooks.
+bool eludesAliasAnalysis(const llvm::Instruction &I);
+
 // Whether operands that may be exchanged have the same attributes.
 inline bool treatsOperandsAlike(const llvm::Instruction &I) {
   const auto *Call = llvm::dyn_cast<llvm::IntrinsicInst>(&I);

@@ -106,6 +106,13 @@ impl<R: Rules> Cover<'_, '_, R> {
         if survivor == replaced || !self.has_inputs(survivor) && !self.reads_memory(survivor) {
             return;
         }
+        // To be computed from the survivor is to share its poison, but not its choice of a number.
+        let instruction = self.instruction(survivor);
+        let chooses = self.rules.is_approximate(instruction)
+            || own == Def::Phi && self.planner.numbering.function.flags(instruction) != 0;
+        if chooses && self.poisoned_by(replaced).contains(&survivor) {
+            self.clear(instruction);
+        }
         let matched = self.budget.spend(1)
             && match (own, other) {
                 _ if self.reads_memory(replaced) => self.compare_with_read(survivor, replaced),
