@@ -32,3 +32,13 @@ define {ptr} @within_aggregate(ptr %p) {
   %s = select i1 %c, {ptr} %a, {ptr} {ptr @g}
   ret {ptr} %s
 }
+
+; CHECK-LABEL: @compared_as_integers(
+; CHECK: ret ptr %r
+define ptr @compared_as_integers(i64 %i, ptr %q) {
+  %j = ptrtoint ptr %q to i64
+  %c = icmp eq i64 %i, %j
+  %p = inttoptr i64 %i to ptr
+  %r = select i1 %c, ptr %p, ptr %q
+  ret ptr %r
+}

@@ -46,3 +46,19 @@ define <2 x i24> @masked() {
   ret <2 x i24> %x
 }
 declare <2 x i24> @llvm.masked.load.v2i24.p0(ptr, i32, <2 x i1>, <2 x i24>)
+
+; LLVM merges the two casts.
+; CHECK-LABEL: @stored_behind_cast(
+; CHECK: ret <2 x i24> %r
+define <2 x i24> @stored_behind_cast(ptr %p) {
+  store i48 bitcast (<3 x i16> <i16 1, i16 2, i16 3> to i48), ptr %p
+  %r = load <2 x i24>, ptr %p
+  ret <2 x i24> %r
+}
+
+; CHECK-LABEL: @behind_cast(
+; CHECK: ret <2 x i24> %r
+define <2 x i24> @behind_cast() {
+  %r = bitcast i48 bitcast (<3 x i16> <i16 1, i16 2, i16 3> to i48) to <2 x i24>
+  ret <2 x i24> %r
+}

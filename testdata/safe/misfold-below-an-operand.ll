@@ -79,3 +79,38 @@ define ptr @constant_difference() {
   %r = getelementptr i8, ptr @g, i64 sub (i64 ptrtoint (ptr addrspace(271) getelementptr (i8, ptr addrspace(271) @h, i32 -1) to i64), i64 ptrtoint (ptr addrspace(271) @h to i64))
   ret ptr %r
 }
+
+; CHECK-LABEL: @compared_through_phi(
+; CHECK: = icmp eq ptr
+define i32 @compared_through_phi(i1 %c) {
+entry:
+  br i1 %c, label %a, label %j
+a:
+  br label %j
+j:
+  %p = phi ptr [ addrspacecast (ptr addrspace(271) getelementptr (i8, ptr addrspace(271) inttoptr (i32 16 to ptr addrspace(271)), i32 -32) to ptr), %a ], [ null, %entry ]
+  %q = phi ptr [ getelementptr (i8, ptr addrspacecast (ptr addrspace(271) inttoptr (i32 16 to ptr addrspace(271)) to ptr), i64 -32), %a ], [ null, %entry ]
+  %r = icmp eq ptr %p, %q
+  %z = zext i1 %r to i32
+  ret i32 %z
+}
+
+; CHECK-LABEL: @cast_behind_select(
+; CHECK: ret i1 %r
+define i1 @cast_behind_select(ptr addrspace(271) %p, i1 %k) {
+  %a = getelementptr i8, ptr addrspace(271) %p, i32 -1
+  %b = addrspacecast ptr addrspace(271) %a to ptr
+  %c = addrspacecast ptr addrspace(271) %p to ptr
+  %d = getelementptr i8, ptr %c, i64 -1
+  %s = select i1 %k, ptr %b, ptr %d
+  %t = select i1 %k, ptr %d, ptr %b
+  %r = icmp eq ptr %s, %t
+  ret i1 %r
+}
+
+; CHECK-LABEL: @call_null(
+; CHECK: ret i32 %r
+define i32 @call_null() null_pointer_is_valid {
+  %r = call i32 null() memory(none)
+  ret i32 %r
+}

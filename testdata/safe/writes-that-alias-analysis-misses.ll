@@ -47,3 +47,16 @@ define void @dead_beyond_length(ptr %p, ptr noalias %s) {
   store i32 1, ptr %q
   ret void
 }
+
+declare i32 @bcmp(ptr, ptr, i64) memory(argmem: readwrite)
+
+; CHECK-LABEL: @dead_after_comparing(
+; CHECK: call i32 @bcmp
+; CHECK-NEXT: store i32 1
+define i32 @dead_after_comparing(ptr %p, ptr noalias %s) {
+  %q = getelementptr i8, ptr %p, i64 8
+  store i32 1, ptr %q
+  %r = call i32 @bcmp(ptr dead_on_return %p, ptr %s, i64 2)
+  store i32 1, ptr %q
+  ret i32 %r
+}

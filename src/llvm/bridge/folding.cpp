@@ -55,21 +55,21 @@ bool hgvn::hasPart(const Type *Ty, function_ref<bool(const Type *)> Matches) {
   return any_of(Parts, Matches);
 }
 
-bool hgvn::straddlesLanes(const Type *From, const Type *To) {
-  const auto *Wanted = dyn_cast<FixedVectorType>(To);
-  if (!Wanted)
-    return false;
-  return hasPart(From, [Wants = Wanted->getNumElements()](const Type *Part) {
-    const auto *Held = dyn_cast<FixedVectorType>(Part);
-    return Held && Held->getNumElements() % Wants != 0 &&
-           Wants % Held->getNumElements() != 0;
-  });
+bool hgvn::mayStraddleLanes(const Value *Source, const Type *To) {
+  // Two lane counts that divide a power of two also divide one another.
+  return isa<FixedVectorType>(To) && Source->getType() != To &&
+         !isPowerOf2_64(cast<FixedVectorType>(To)->getNumElements() *
+                        std::max(To->getScalarSizeInBits(), 1u)) &&
+         (!isa<ConstantData>(Source) || Source->getType()->isVectorTy());
 }
 
 namespace {
 
 // How many operations InstSimplify looks through below an operand.
 constexpr unsigned SimplifierDepth = 3;
+
+// Folding would let a constant expression grow with each instruction.
+constexpr unsigned MaxConstantDepth = 8;
 
 // LLVM relates two addresses by their offsets from one base, even if a change
 // of address space lies between.
@@ -101,7 +101,9 @@ bool isTrap(const Operator *Op, const Range &Operands,
     return hgvn::isIrregular(Ty) || hgvn::readsAcrossLanes(First, Ty);
   switch (Op->getOpcode()) {
   case Instruction::BitCast:
-    return hgvn::isIrregular(Ty) || hgvn::straddlesLanes(First->getType(), Ty);
+    return hgvn::isIrregular(Ty) || hgvn::mayStraddleLanes(First, Ty);
+  case Instruction::AddrSpaceCast:
+    return true;
   case Instruction::GetElementPtr:
     // It keeps 64 bits of an offset.
     return Layout.getIndexTypeSizeInBits(Ty) > 64;
@@ -117,32 +119,11 @@ bool isTrap(const Operator *Op, const Range &Operands,
   }
 }
 
-// Whether there is a trap among Operands, or as far below them as LLVM looks.
-bool leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout) {
-  SmallPtrSet<const Value *, 16> Seen;
-  SmallVector<std::pair<const User *, unsigned>, 16> Open;
-  auto Visit = [&](const Value *V, unsigned Depth) {
-    if (isa<Operator, ConstantAggregate>(V) &&
-        (Depth <= SimplifierDepth || isa<Constant>(V)) && Seen.insert(V).second)
-      Open.emplace_back(cast<User>(V), Depth);
-  };
-  for (const Value *Operand : Operands)
-    Visit(Operand, 0);
-  for (size_t Next = 0; Next < Open.size(); ++Next) {
-    auto [Node, Depth] = Open[Next];
-    if (const auto *Op = dyn_cast<Operator>(Node);
-        Op && isTrap(Op, Node->operand_values(), Layout))
-      return true;
-    for (const Value *Operand : Node->operand_values())
-      Visit(Operand, Depth + 1);
-  }
-  return false;
-}
-
 // `p == q ? p : q` is not `q`, which may belong to another object.
 bool mayExchangePointers(const Value *Condition, const Type *Ty) {
   const auto *Compare = dyn_cast<CmpInst>(Condition);
   return (!Compare ||
+          any_of(Compare->operand_values(), IsaPred<PtrToIntOperator>) ||
           (Compare->getOperand(0)->getType()->isPtrOrPtrVectorTy() &&
            !isa<ConstantPointerNull>(Compare->getOperand(1)))) &&
          hgvn::hasPart(Ty, [](const Type *It) { return It->isPointerTy(); });
@@ -155,8 +136,30 @@ bool hgvn::readsAcrossLanes(const Value *Pointer, const Type *Ty) {
     return false;
   const auto *Global = dyn_cast<GlobalVariable>(
       getUnderlyingObject(Pointer, /*MaxLookup=*/1024));
-  return Global && Global->isConstant() &&
-         straddlesLanes(Global->getValueType(), Ty);
+  return Global && Global->isConstant() && Global->hasInitializer() &&
+         mayStraddleLanes(Global->getInitializer(), Ty);
+}
+
+bool hgvn::leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout) {
+  SmallPtrSet<const Value *, 16> Seen;
+  SmallVector<std::pair<const User *, unsigned>, 16> Open;
+  auto Visit = [&](const Value *V, unsigned Depth) {
+    if (isa<Operator, ConstantAggregate>(V) &&
+        (Depth <= SimplifierDepth || isa<Constant>(V)) && Seen.insert(V).second)
+      Open.emplace_back(cast<User>(V), Depth);
+  };
+  for (const Value *Operand : Operands)
+    Visit(Operand, 0);
+  for (size_t Next = 0; Next < Open.size(); ++Next) {
+    auto [Node, Depth] = Open[Next];
+    const auto *Op = dyn_cast<Operator>(Node);
+    if (Depth > MaxConstantDepth ||
+        (Op && isTrap(Op, Node->operand_values(), Layout)))
+      return true;
+    for (const Value *Operand : Node->operand_values())
+      Visit(Operand, Depth + 1);
+  }
+  return false;
 }
 
 bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
@@ -173,9 +176,11 @@ bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
 
 Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,
                       const SimplifyQuery &Query) {
-  // LLVM would not see that a callee it has just been told of is `nobuiltin`.
+  // LLVM would not see that a callee it has just been told of is `nobuiltin`,
+  // nor that null may be a function's address.
   if (const auto *Call = dyn_cast<CallBase>(I);
-      Call && Call->getCalledOperand() != Operands.back())
+      Call && (Call->getCalledOperand() != Operands.back() ||
+               isa<ConstantPointerNull>(Operands.back())))
     return nullptr;
   // Lanes that straddle fail LLVM's assertions, so that is looked at first.
   if (I->getType()->isVectorTy() &&

@@ -20,13 +20,18 @@ llvm::Constant *initialValue(const llvm::Value *V,
 bool hasPart(const llvm::Type *Ty,
              llvm::function_ref<bool(const llvm::Type *)> Matches);
 
-// Whether From is, or contains, a vector whose lanes straddle those of the
-// vector To, as <3 x i16> and <2 x i24> do. LLVM's folder takes one lane count
-// to divide the other.
-bool straddlesLanes(const llvm::Type *From, const llvm::Type *To);
+// Whether Source may hold a vector whose lanes straddle those of the vector To,
+// as <3 x i16> and <2 x i24> do. LLVM's folder takes one lane count to divide
+// the other.
+bool mayStraddleLanes(const llvm::Value *Source, const llvm::Type *To);
 
 // The same, for a load of Ty from the global that Pointer is based on.
 bool readsAcrossLanes(const llvm::Value *Pointer, const llvm::Type *Ty);
+
+// Whether a trap, an operation that LLVM may fold wrongly, is among Operands or
+// as far below them as LLVM looks.
+bool leadsToTrap(llvm::ArrayRef<llvm::Value *> Operands,
+                 const llvm::DataLayout &);
 
 // Whether LLVM may fold I wrongly if it has these operands.
 bool misfolds(const llvm::Instruction *I,

@@ -183,6 +183,8 @@ Constant *hgvn_fold(const SimplifyQuery *Q, const Instruction *Like,
 // Like supplies the function's treatment of denormals.
 Constant *hgvn_compare(const SimplifyQuery *Q, const Instruction *Like,
                        uint32_t Predicate, Constant *Left, Constant *Right) {
+  if (hgvn::leadsToTrap({Left, Right}, Q->DL))
+    return nullptr;
   return plain(ConstantFoldCompareInstOperands(Predicate, Left, Right, Q->DL,
                                                Q->TLI, Like));
 }
@@ -296,7 +298,7 @@ Constant *hgvn_read_value(const Function *F, Type *Ty, Constant *Source,
   if (Ty->isPtrOrPtrVectorTy() && Source->getType()->isIntOrIntVectorTy() &&
       (isa<ConstantExpr>(Source) || Source->containsConstantExpression()))
     return nullptr;
-  if (hgvn::straddlesLanes(Source->getType(), Ty))
+  if (hgvn::mayStraddleLanes(Source, Ty))
     return nullptr;
   return loaded(ConstantFoldLoadFromConst(Source, Ty, APInt(64, Offset, true),
                                           F->getDataLayout()));
@@ -333,7 +335,14 @@ Constant *hgvn_read_global(const Function *F, Type *Ty, Value *Pointer,
   if (OnlyWithin &&
       (Size.isScalable() || Size > Whole || Start.ugt(Whole - Size)))
     return nullptr;
-  return regular(ConstantFoldLoadFromConstPtr(Global, Ty, Start, Layout));
+  Constant *Read =
+      regular(ConstantFoldLoadFromConstPtr(Global, Ty, Start, Layout));
+  // The linker may have merged it with a constant that defines those bytes.
+  return OnlyWithin && Read &&
+                 (isa<UndefValue, ConstantStruct, ConstantArray>(Read) ||
+                  Read->containsUndefOrPoisonElement())
+             ? nullptr
+             : Read;
 }
 
 Constant *hgvn_read_fresh(const SimplifyQuery *Q, Type *Ty,

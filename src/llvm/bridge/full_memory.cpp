@@ -254,8 +254,8 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
     return HgvnAliasAnswer::Possible;
   auto &Results = *static_cast<Aliases *>(A);
   BatchAAResults &AA = Q->CrossIteration ? Results.AnyTrip : Results.SameTrip;
-  auto Answer = [](ModRefInfo Info) {
-    return isModSet(Info) ? HgvnAliasAnswer::Possible : HgvnAliasAnswer::None;
+  auto Answer = [](bool Writes) {
+    return Writes ? HgvnAliasAnswer::Possible : HgvnAliasAnswer::None;
   };
   if (const auto *Call = dyn_cast<CallBase>(Q->Reader);
       Call && Q->Which == Side::Read) {
@@ -265,7 +265,7 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
                              Call->hasMetadata(LLVMContext::MD_noalias))))
       return HgvnAliasAnswer::Possible;
     if (const auto *Other = dyn_cast<CallBase>(Q->Write))
-      return Answer(AA.getModRefInfo(Other, Call));
+      return Answer(mayWrite(AA, *Other, *Call));
     if (!isa<StoreInst>(Q->Write))
       return HgvnAliasAnswer::Possible;
     return isNoModRef(AA.getModRefInfo(Q->Write, Call))
@@ -283,7 +283,7 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
   if (!Store || !Store->isUnordered())
     return Own.Invariant || Own.Object.isApart(Results.target(Q->Write))
                ? HgvnAliasAnswer::None
-               : Answer(AA.getModRefInfo(Q->Write, Read));
+               : Answer(mayWrite(AA, *Q->Write, Read));
 
   Access Other = Results.written(Store);
   if (Own.Object.isApart(Other.Object) || Results.differInType(Own, Other))
@@ -298,7 +298,7 @@ HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
   }
   if (Alias == AliasResult::NoAlias || Own.Invariant)
     return HgvnAliasAnswer::None;
-  return Answer(AA.getModRefInfoMask(Read));
+  return Answer(isModSet(AA.getModRefInfoMask(Read)));
 }
 
 void hgvn_access_tags(const LoadInst *Load, const void *Out[6]) {
@@ -332,6 +332,11 @@ bool hgvn_write_shows_type(const Instruction *Earlier,
 
 bool hgvn_read_shows_type(void *A, const Instruction *Earlier,
                           const Instruction *Write) {
+  // The function has promised to write such memory, whatever it holds.
+  if (any_of(Write->getFunction()->args(), [](const Argument &Own) {
+        return Own.hasAttribute(Attribute::Initializes);
+      }))
+    return false;
   const MDNode *Tag = Write->getMetadata(LLVMContext::MD_tbaa);
   return Tag == Earlier->getMetadata(LLVMContext::MD_tbaa) &&
          static_cast<Aliases *>(A)->isNarrow(*Write->getFunction(), Tag);
@@ -356,7 +361,7 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
   if (From == Ty && Offset == 0)
     return !Path.empty();
   if ((isIrregular(Ty) && From->getScalarType() != Ty->getScalarType()) ||
-      hgvn::straddlesLanes(From, Ty))
+      (isa<Constant>(Source) && mayStraddleLanes(Source, Ty)))
     return false;
   TypeSize Has = Layout.getTypeSizeInBits(From),
            Wants = Layout.getTypeSizeInBits(Ty);

@@ -396,6 +396,8 @@ Constant *hgvn_oracle_fold(Instruction *I, Value *const *Operands,
 
 Constant *hgvn_oracle_compare(const Function *F, uint8_t Predicate,
                               Constant *Left, Constant *Right) {
+  if (hgvn::leadsToTrap({Left, Right}, F->getDataLayout()))
+    return nullptr;
   return dyn_cast_or_null<ConstantInt>(ConstantFoldCompareInstOperands(
       Predicate, Left, Right, F->getDataLayout(), nullptr, &F->front().back()));
 }

@@ -117,7 +117,7 @@ Answer hgvn_oracle_clobbers(void *Handle, const HgvnOracleQuestion *Q,
       return If(
           !isNoModRef(AA.getModRefInfo(Call, MemoryLocation::get(Store))));
     return If(!isa<CallBase>(Q->Write) ||
-              isModSet(AA.getModRefInfo(Q->Write, Call)));
+              hgvn::mayWrite(AA, *cast<CallBase>(Q->Write), *Call));
   }
   if (isa<LoadInst>(Q->Access) && hgvn::onlyReleases(*Q->Write))
     return Answer::Apart;
@@ -138,7 +138,7 @@ Answer hgvn_oracle_clobbers(void *Handle, const HgvnOracleQuestion *Q,
   if (isa<LoadInst>(Q->Access) &&
       Q->Access->hasMetadata(LLVMContext::MD_invariant_load))
     return Answer::Apart;
-  return If(isModSet(AA.getModRefInfo(Q->Write, Place)));
+  return If(hgvn::mayWrite(AA, *Q->Write, Place));
 }
 
 bool hgvn_oracle_is_aligned(Instruction *Access) {
@@ -202,7 +202,7 @@ Constant *hgvn_oracle_read(const Function *F, Type *Ty, Constant *Source,
   if (!Ty)
     Ty = Type::getInt8Ty(F->getContext());
   if (Through ? hgvn::readsAcrossLanes(Source, Ty)
-              : hgvn::straddlesLanes(Source->getType(), Ty))
+              : hgvn::mayStraddleLanes(Source, Ty))
     return nullptr;
   if (!Through)
     return ConstantFoldLoadFromConst(Source, Ty, APInt(64, Offset), Layout);

@@ -235,29 +235,45 @@ bool hgvn::promisesOfData(const CallBase &Call) {
   });
 }
 
-static bool isStringFunction(const Function &F) {
-  StringRef Name = F.getName().ltrim('_');
-  return Name.starts_with("mem") || Name.starts_with("str");
-}
-
-bool hgvn::killsUnwrittenArgument(const CallBase &Call) {
+// Whether an argument that has a Kills attribute, by its index, matches.
+static bool killsArgument(const CallBase &Call,
+                          function_ref<bool(unsigned)> Matches) {
   const Function *Callee = Call.getCalledFunction();
   return any_of(Index::get().Killers, [&](Attribute::AttrKind Kind) {
     bool IsPresent = Call.getAttributes().hasAttrSomewhere(Kind) ||
                      (Callee && Callee->getAttributes().hasAttrSomewhere(Kind));
-    // Alias analysis narrows what intrinsics and library functions write.
-    bool MayBeNarrowed =
-        IsPresent &&
-        (isa<IntrinsicInst>(Call) ||
-         (Callee && Callee->isDeclaration() &&
-          (Kind == Attribute::Initializes || isStringFunction(*Callee))));
     return IsPresent && any_of(seq(Call.arg_size()), [&](unsigned Argument) {
-             return Call.paramHasAttr(Argument, Kind) &&
-                    (MayBeNarrowed || Call.onlyReadsMemory(Argument) ||
-                     !isModSet(Call.getMemoryEffects().getModRef(
-                         IRMemLocation::ArgMem)));
+             return Call.paramHasAttr(Argument, Kind) && Matches(Argument);
            });
   });
+}
+
+bool hgvn::killsUnwrittenArgument(const CallBase &Call) {
+  return killsArgument(Call, [&](unsigned Argument) {
+    return isa<IntrinsicInst>(Call) || Call.onlyReadsMemory(Argument) ||
+           !isModSet(Call.getMemoryEffects().getModRef(IRMemLocation::ArgMem));
+  });
+}
+
+bool hgvn::mayWrite(BatchAAResults &AA, const Instruction &I,
+                    const MemoryLocation &Place) {
+  const auto *Call = dyn_cast<CallBase>(&I);
+  return isModSet(AA.getModRefInfo(&I, Place)) ||
+         (Call && killsArgument(*Call, [&](unsigned Argument) {
+            return AA.alias(MemoryLocation::getBeforeOrAfter(
+                                Call->getArgOperand(Argument)),
+                            Place) != AliasResult::NoAlias;
+          }));
+}
+
+bool hgvn::mayWrite(BatchAAResults &AA, const CallBase &Call,
+                    const CallBase &Reader) {
+  return isModSet(AA.getModRefInfo(&Call, &Reader)) ||
+         killsArgument(Call, [&](unsigned Argument) {
+           return isRefSet(AA.getModRefInfo(
+               &Reader,
+               MemoryLocation::getBeforeOrAfter(Call.getArgOperand(Argument))));
+         });
 }
 
 bool hgvn::eludesAliasAnalysis(const Instruction &I) {

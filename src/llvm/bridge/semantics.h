@@ -91,6 +91,15 @@ bool promisesOfData(const llvm::CallBase &);
 // Whether the call ends the content of memory that it is not known to write.
 bool killsUnwrittenArgument(const llvm::CallBase &);
 
+// Whether I may change Place, or end its content. Alias analysis knows only of
+// the bytes that a callee writes.
+bool mayWrite(llvm::BatchAAResults &, const llvm::Instruction &I,
+              const llvm::MemoryLocation &Place);
+
+// The same for all that Reader reads.
+bool mayWrite(llvm::BatchAAResults &, const llvm::CallBase &,
+              const llvm::CallBase &Reader);
+
 // Whether I touches or orders memory in a way that alias analysis overlooks.
 bool eludesAliasAnalysis(const llvm::Instruction &I);
 
