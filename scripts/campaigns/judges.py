@@ -14,8 +14,10 @@ from .generated import csmith
 from .modules import STAGES, ModuleCampaign
 from .reports import false_statements
 
-# What Alive2 does not model, and would take for a fault or refuse.
-UNMODELLED = re.compile(r"!tbaa|!invariant\.|!alias\.scope|!noalias|returns_twice|setjmp|sanitize_|!llvm\.access")
+# What Alive2 does not model, or not as the Language Reference does, and would take for a fault or refuse.
+UNMODELLED = re.compile(r"!tbaa|!invariant\.|!alias\.scope|!noalias|returns_twice|setjmp|sanitize_|!llvm\.access|inttoptr")
+# An argument that points into an object and yet has the address of null. LLVM takes it for null.
+WRAPPED_TO_NULL = re.compile(r"^Example:\n(?:.+\n)*?ptr %\S+ = pointer\(non-local, block_id=[1-9].*Address=#x0+$", re.MULTILINE)
 FLAGS = ["nuw", "nsw", "exact", "disjoint", "nneg", "samesign", "inbounds"]
 PREDICATES = ["eq", "ne", "ult", "ule", "ugt", "uge", "slt", "sle", "sgt", "sge"]
 OPCODES = ["add", "sub", "mul", "and", "or", "xor", "shl", "lshr"]
@@ -58,7 +60,9 @@ class Alive(ModuleCampaign):
     @cached_property
     def tests(self) -> list[Path]:
         files = (file for folder in ("full", "pure", "safe") for file in (ROOT / "testdata" / folder).glob("*.ll"))
-        return sorted(it for it in files if it.stat().st_size < 8000 and not UNMODELLED.search(it.read_text()))
+        fit = (it for it in files if it.stat().st_size < 8000 and not UNMODELLED.search(it.read_text()))
+        # Some are templates, which their RUN lines fill in.
+        return sorted(it for it in fit if attempt(self.llvm / "opt", "-disable-output", it).status == 0)
 
     @cached_property
     def generator(self) -> str:
@@ -104,6 +108,8 @@ class Alive(ModuleCampaign):
                 continue
             if "seems to be correct" in report:
                 self.notes["changed functions that Alive2 accepts"] += 1
+            elif WRAPPED_TO_NULL.search(report) and "null" in report.split("=>")[1].split("Transformation")[0]:
+                self.notes["changed functions that Alive2 rejects by a pointer that has wrapped round to null"] += 1
             elif "doesn't verify" in report and "Couldn't prove" not in report:
                 raise Fault("alive", report[:6000], model, module)
             else:

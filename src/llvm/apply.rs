@@ -9,7 +9,8 @@ use super::full::bridge::{
     hgvn_move, hgvn_prune_phis, hgvn_reload, hgvn_select, hgvn_splat,
 };
 use super::ir::{
-    hgvn_insert_phi, hgvn_keep_flags, hgvn_locate_calls, hgvn_share_annotations, hgvn_take_name,
+    hgvn_insert_phi, hgvn_keep_flags, hgvn_locate_calls, hgvn_share_annotations, hgvn_shield_uses,
+    hgvn_take_name,
 };
 use super::{Block, Change, Source, Value};
 use crate::plan::{Place, Plan, Recipe, Weakening};
@@ -249,6 +250,9 @@ impl Editor<'_> {
         let mut unnamed: FxHashSet<ValueId> = plan.insertions.iter().map(|&(new, _)| new).collect();
         for edit in &plan.replacements {
             let (value, by) = (self.value(edit.value), self.value(edit.by));
+            if matches!(self.function.def(edit.by), Def::Constant(_)) {
+                hgvn_shield_uses(value, by);
+            }
             value.replace_uses(by);
             if unnamed.remove(&edit.by) && by.is_instruction() {
                 hgvn_take_name(by, value);

@@ -230,6 +230,28 @@ void hgvn_locate_calls(Function *F) {
       Call->setDebugLoc(DILocation::get(F->getContext(), 0, 0, Scope));
 }
 
+// Gives a freeze of the constant By to those users of V for which the verifier
+// may refuse the constant itself.
+void hgvn_shield_uses(Instruction *V, Constant *By) {
+  const auto *Callee = dyn_cast<Function>(By);
+  auto RefusesConstant = [&](const Use &U) {
+    const auto *Call = dyn_cast<CallBase>(U.getUser());
+    if (!Call)
+      return false;
+    if (Call->isCallee(&U))
+      return Callee && (Call->getOperandBundle(LLVMContext::OB_ptrauth) ||
+                        (Callee->isConvergent() && !Call->isConvergent()));
+    // The stride.
+    return V->getType()->isIntegerTy() &&
+           (Call->getIntrinsicID() == Intrinsic::matrix_column_major_load ||
+            Call->getIntrinsicID() == Intrinsic::matrix_column_major_store);
+  };
+  for (Use &U : make_early_inc_range(V->uses()))
+    if (RefusesConstant(U))
+      U.set(new FreezeInst(By, "",
+                           cast<Instruction>(U.getUser())->getIterator()));
+}
+
 bool hgvn_is_removable(const Instruction *I) {
   return wouldInstructionBeTriviallyDead(I);
 }

@@ -171,13 +171,14 @@ impl<R: Rules> Cover<'_, '_, R> {
     fn strip_own_arguments(&mut self, survivor: Node, read: Node, is_same_trip: bool) {
         let function = &self.planner.numbering.function;
         // Round a loop, one argument may be poison on one trip and not on the next.
-        let mut shared = self.operands(read);
-        shared.retain(|&mut it| {
+        let is_steady = |it: Node| {
             is_same_trip || !function.cfg.is_cyclic(function.block(self.instruction(it)))
-        });
-        for argument in self.arguments(survivor).into_iter().filter(|own| !shared.contains(own)) {
-            self.strip(argument);
-        }
+        };
+        // The callee may ignore some arguments, so their positions count.
+        let mut others = self.operands(read).into_iter();
+        let mut arguments = self.arguments(survivor);
+        arguments.retain(|&mut own| others.next() != Some(own) || !is_steady(own));
+        arguments.into_iter().for_each(|argument| self.strip(argument));
     }
 
     fn compare_operators(&mut self, survivor: Node, replaced: Node, same_operator: bool) -> bool {

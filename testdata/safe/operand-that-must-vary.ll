@@ -1,0 +1,38 @@
+; The verifier refuses these constants, and so the command would fail.
+; RUN: herbrand-gvn --model full %s | FileCheck %s
+
+declare void @g() convergent
+
+; CHECK-LABEL: @authenticated(
+; CHECK: = freeze ptr @g
+define void @authenticated() {
+  %s = alloca ptr
+  store ptr @g, ptr %s
+  %p = load ptr, ptr %s
+  call void %p() [ "ptrauth"(i32 0, i64 0) ]
+  ret void
+}
+
+; CHECK-LABEL: @convergent(
+; CHECK: = freeze ptr @g
+define void @convergent() convergent {
+  %t = call token @llvm.experimental.convergence.entry()
+  %s = alloca ptr
+  store ptr @g, ptr %s
+  %p = load ptr, ptr %s
+  call void %p()
+  call void @g() [ "convergencectrl"(token %t) ]
+  ret void
+}
+
+; CHECK-LABEL: @stride(
+; CHECK: = freeze i64 1
+define <4 x float> @stride(ptr %p, i1 %c) {
+  %s = add i64 0, 1
+  br i1 %c, label %a, label %b
+a:
+  %r = call <4 x float> @llvm.matrix.column.major.load.v4f32.i64(ptr %p, i64 %s, i1 false, i32 2, i32 2)
+  ret <4 x float> %r
+b:
+  ret <4 x float> zeroinitializer
+}
