@@ -36,3 +36,17 @@ a:
 b:
   ret <4 x float> zeroinitializer
 }
+
+declare i64 @throws(ptr swifterror)
+
+; CHECK-LABEL: @substituted(
+; CHECK: = freeze ptr @throws
+define i64 @substituted(i1 %c, ptr %other, ptr %s) {
+  %callee = select i1 %c, ptr @throws, ptr %other
+  br i1 %c, label %yes, label %no
+yes:
+  %r = call i64 %callee(ptr %s) memory(none) nounwind willreturn
+  ret i64 %r
+no:
+  ret i64 0
+}

@@ -340,11 +340,16 @@ bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
 }
 
 // The bytes of a stack slot have no value outside its lifetime, but can be
-// read.
+// read. One that follows a call may follow `llvm.stacksave`.
 bool hgvn_stays_readable(const LoadInst *Load) {
   const Value *Object = getUnderlyingObject(Load->getPointerOperand());
   const auto *Slot = dyn_cast<AllocaInst>(Object);
-  return Load->isSimple() && (Slot ? Slot->isStaticAlloca()
+  auto IsNeverPopped = [&] {
+    return Slot->isStaticAlloca() &&
+           std::none_of(Slot->getParent()->begin(), Slot->getIterator(),
+                        [](const Instruction &I) { return isa<CallBase>(I); });
+  };
+  return Load->isSimple() && (Slot ? IsNeverPopped()
                                    : isa<GlobalVariable, Argument>(Object) &&
                                          !Object->canBeFreed());
 }

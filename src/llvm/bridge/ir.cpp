@@ -38,6 +38,25 @@ MDNode *mostGeneric(unsigned Kind, MDNode *A, MDNode *B) {
   }
 }
 
+// Makes U a use of a freeze of By, if the verifier may refuse By itself there.
+void shield(Use &U, Constant *By) {
+  auto *Call = dyn_cast<CallBase>(U.getUser());
+  if (!Call)
+    return;
+  const auto *Callee = Call->isCallee(&U) ? dyn_cast<Function>(By) : nullptr;
+  bool MayBeStride =
+      isa<ConstantInt>(By) &&
+      (Call->getIntrinsicID() == Intrinsic::matrix_column_major_load ||
+       Call->getIntrinsicID() == Intrinsic::matrix_column_major_store);
+  if (MayBeStride ||
+      (Callee &&
+       (Call->getOperandBundle(LLVMContext::OB_ptrauth) ||
+        (Callee->isConvergent() && !Call->isConvergent()) ||
+        Callee->getAttributes().hasAttrSomewhere(Attribute::SwiftError) !=
+            Call->getAttributes().hasAttrSomewhere(Attribute::SwiftError))))
+    U.set(new FreezeInst(By, "", Call->getIterator()));
+}
+
 } // namespace
 
 extern "C" {
@@ -230,26 +249,16 @@ void hgvn_locate_calls(Function *F) {
       Call->setDebugLoc(DILocation::get(F->getContext(), 0, 0, Scope));
 }
 
-// Gives a freeze of the constant By to those users of V for which the verifier
-// may refuse the constant itself.
+// To be called before the constant By replaces V.
 void hgvn_shield_uses(Instruction *V, Constant *By) {
-  const auto *Callee = dyn_cast<Function>(By);
-  auto RefusesConstant = [&](const Use &U) {
-    const auto *Call = dyn_cast<CallBase>(U.getUser());
-    if (!Call)
-      return false;
-    if (Call->isCallee(&U))
-      return Callee && (Call->getOperandBundle(LLVMContext::OB_ptrauth) ||
-                        (Callee->isConvergent() && !Call->isConvergent()));
-    // The stride.
-    return V->getType()->isIntegerTy() &&
-           (Call->getIntrinsicID() == Intrinsic::matrix_column_major_load ||
-            Call->getIntrinsicID() == Intrinsic::matrix_column_major_store);
-  };
   for (Use &U : make_early_inc_range(V->uses()))
-    if (RefusesConstant(U))
-      U.set(new FreezeInst(By, "",
-                           cast<Instruction>(U.getUser())->getIterator()));
+    shield(U, By);
+}
+
+// To be called after an operand of I has been set.
+void hgvn_shield_operand(Instruction *I, uint32_t Index) {
+  if (auto *By = dyn_cast<Constant>(I->getOperand(Index)))
+    shield(I->getOperandUse(Index), By);
 }
 
 bool hgvn_is_removable(const Instruction *I) {

@@ -223,7 +223,7 @@ bool hgvn::needsLiveMemory(const CallBase &Call) {
   };
   const Function *Callee = Call.getCalledFunction();
   return Has(Call.getAttributes(), false) ||
-         (Callee && Has(Callee->getAttributes(), true));
+         (Callee ? Has(Callee->getAttributes(), true) : !Call.isInlineAsm());
 }
 
 bool hgvn::promisesOfData(const CallBase &Call) {

@@ -81,8 +81,8 @@ bool hasMetadata(const llvm::Instruction &,
 // Looks at the call's attributes and its callee's.
 bool hasAttribute(const llvm::CallBase &, std::initializer_list<AttributeRule>);
 
-// Whether the call takes some memory to be alive, by an attribute that a copy
-// cannot lose.
+// Whether the call may take some memory to be alive, by an attribute that a
+// copy cannot lose. An unknown callee may have one.
 bool needsLiveMemory(const llvm::CallBase &);
 
 // Whether an attribute can make poison of an argument other than a pointer.
