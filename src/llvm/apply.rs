@@ -251,9 +251,7 @@ impl Editor<'_> {
         let mut unnamed: FxHashSet<ValueId> = plan.insertions.iter().map(|&(new, _)| new).collect();
         for edit in &plan.replacements {
             let (value, by) = (self.value(edit.value), self.value(edit.by));
-            if matches!(self.function.def(edit.by), Def::Constant(_)) {
-                hgvn_shield_uses(value, by);
-            }
+            hgvn_shield_uses(value, by);
             value.replace_uses(by);
             if unnamed.remove(&edit.by) && by.is_instruction() {
                 hgvn_take_name(by, value);

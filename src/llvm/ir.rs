@@ -54,7 +54,7 @@ unsafe extern "C" {
     pub(super) safe fn hgvn_insert_phi(block: Block, like: Value) -> Value;
     pub(super) safe fn hgvn_take_name(value: Value, from: Value);
     pub(super) safe fn hgvn_locate_calls(function: Value);
-    pub(super) safe fn hgvn_shield_uses(value: Value, constant: Value);
+    pub(super) safe fn hgvn_shield_uses(value: Value, by: Value);
     pub(super) safe fn hgvn_shield_operand(user: Value, index: u32);
     pub(super) safe fn hgvn_is_removable(instruction: Value) -> bool;
     pub(super) safe fn hgvn_erase(instruction: Value);

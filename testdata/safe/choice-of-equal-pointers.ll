@@ -42,3 +42,20 @@ define ptr @compared_as_integers(i64 %i, ptr %q) {
   %r = select i1 %c, ptr %p, ptr %q
   ret ptr %r
 }
+
+; CHECK-LABEL: @null_is_valid(
+; CHECK: ret ptr %chosen
+define ptr @null_is_valid(ptr %p) null_pointer_is_valid {
+  %is = icmp eq ptr %p, null
+  %chosen = select i1 %is, ptr %p, ptr null
+  ret ptr %chosen
+}
+
+; CHECK-LABEL: @from_integer(
+; CHECK: ret ptr %chosen
+define ptr @from_integer(i64 %x) {
+  %is = icmp eq i64 %x, 0
+  %p = inttoptr i64 %x to ptr
+  %chosen = select i1 %is, ptr %p, ptr null
+  ret ptr %chosen
+}

@@ -11,3 +11,13 @@ define void @f(ptr %p) {
   call void @llvm.x86.tilestored64.internal(i16 1, i16 1, ptr %p, i64 1, x86_amx %tile)
   ret void
 }
+
+; CHECK: = freeze x86_amx undef
+define void @through_phi(ptr %p) {
+entry:
+  br label %next
+next:
+  %tile = phi x86_amx [ undef, %entry ]
+  call void @llvm.x86.tilestored64.internal(i16 1, i16 1, ptr %p, i64 1, x86_amx %tile)
+  ret void
+}

@@ -1,4 +1,4 @@
-; The verifier refuses these constants, and so the command would fail.
+; The verifier refuses these operands, and so the command would fail.
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 
 declare void @g() convergent
@@ -49,4 +49,34 @@ yes:
   ret i64 %r
 no:
   ret i64 0
+}
+
+; CHECK-LABEL: @error_in_other_position(
+; CHECK: = freeze ptr @throws
+define void @error_in_other_position(ptr %p) {
+  %error = alloca swifterror ptr
+  %callee = select i1 true, ptr @throws, ptr %p
+  call void %callee(ptr %p, ptr swifterror %error)
+  ret void
+}
+
+; CHECK-LABEL: @field_of_constant(
+; CHECK: = freeze ptr @g
+define void @field_of_constant(ptr %t) {
+  store { ptr, i32 } { ptr @g, i32 0 }, ptr %t
+  %callee = load ptr, ptr %t
+  call void %callee() [ "ptrauth"(i32 0, i64 0) ]
+  ret void
+}
+
+declare void @takes_slot(ptr inalloca(i32))
+
+; CHECK-LABEL: @plain_slot(
+; CHECK: = freeze ptr %slot
+define void @plain_slot(ptr %t) {
+  %slot = alloca i32
+  store ptr %slot, ptr %t
+  %argument = load ptr, ptr %t
+  call void @takes_slot(ptr inalloca(i32) %argument)
+  ret void
 }

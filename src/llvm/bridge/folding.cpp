@@ -105,8 +105,10 @@ bool isTrap(const Operator *Op, const Range &Operands,
   case Instruction::AddrSpaceCast:
     return true;
   case Instruction::GetElementPtr:
-    // It keeps 64 bits of an offset.
-    return Layout.getIndexTypeSizeInBits(Ty) > 64;
+    // It keeps 64 bits of an offset, and may make null of a numeric address.
+    return Layout.getIndexTypeSizeInBits(Ty) > 64 ||
+           (isa<ConstantExpr>(First) &&
+            Operator::getOpcode(First) == Instruction::IntToPtr);
   case Instruction::ICmp:
     return OnPointer && any_of(Operands, changesAddressSpace);
   default:
@@ -120,13 +122,24 @@ bool isTrap(const Operator *Op, const Range &Operands,
 }
 
 // `p == q ? p : q` is not `q`, which may belong to another object.
-bool mayExchangePointers(const Value *Condition, const Type *Ty) {
-  const auto *Compare = dyn_cast<CmpInst>(Condition);
-  return (!Compare ||
-          any_of(Compare->operand_values(), IsaPred<PtrToIntOperator>) ||
-          (Compare->getOperand(0)->getType()->isPtrOrPtrVectorTy() &&
-           !isa<ConstantPointerNull>(Compare->getOperand(1)))) &&
-         hgvn::hasPart(Ty, [](const Type *It) { return It->isPointerTy(); });
+bool mayExchangePointers(const Instruction *Select,
+                         ArrayRef<Value *> Operands) {
+  Type *Ty = Select->getType();
+  if (!hgvn::hasPart(Ty, [](const Type *It) { return It->isPointerTy(); }))
+    return false;
+  const auto *Compare = dyn_cast<CmpInst>(Operands[0]);
+  if (!Compare || !Ty->isPointerTy() ||
+      any_of(Compare->operand_values(), IsaPred<PtrToIntOperator>) ||
+      any_of(Operands.drop_front(), [](const Value *Arm) {
+        return Operator::getOpcode(getUnderlyingObject(Arm)) ==
+               Instruction::IntToPtr;
+      }))
+    return true;
+  const Value *Other = Compare->getOperand(1);
+  return Other->getType()->isPtrOrPtrVectorTy() &&
+         (!isa<ConstantPointerNull>(Other) ||
+          NullPointerIsDefined(Select->getFunction(),
+                               Other->getType()->getPointerAddressSpace()));
 }
 
 } // namespace
@@ -166,7 +179,7 @@ bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
   if (isa<SelectInst>(I)) {
     if (isa<ConstantInt>(Operands[0]) || Operands[1] == Operands[2])
       return false;
-    if (mayExchangePointers(Operands[0], I->getType()))
+    if (mayExchangePointers(I, Operands))
       return true;
   }
   const DataLayout &Layout = I->getDataLayout();

@@ -38,22 +38,43 @@ MDNode *mostGeneric(unsigned Kind, MDNode *A, MDNode *B) {
   }
 }
 
-// Makes U a use of a freeze of By, if the verifier may refuse By itself there.
-void shield(Use &U, Constant *By) {
-  auto *Call = dyn_cast<CallBase>(U.getUser());
-  if (!Call)
-    return;
-  const auto *Callee = Call->isCallee(&U) ? dyn_cast<Function>(By) : nullptr;
-  bool MayBeStride =
-      isa<ConstantInt>(By) &&
-      (Call->getIntrinsicID() == Intrinsic::matrix_column_major_load ||
-       Call->getIntrinsicID() == Intrinsic::matrix_column_major_store);
-  if (MayBeStride ||
-      (Callee &&
-       (Call->getOperandBundle(LLVMContext::OB_ptrauth) ||
-        (Callee->isConvergent() && !Call->isConvergent()) ||
-        Callee->getAttributes().hasAttrSomewhere(Attribute::SwiftError) !=
-            Call->getAttributes().hasAttrSomewhere(Attribute::SwiftError))))
+bool passesOtherwise(const CallBase &Call, const Function &Callee) {
+  return any_of(seq(Call.arg_size()), [&](unsigned Index) {
+    auto Differs = [&](Attribute::AttrKind Kind) {
+      return Call.getAttributes().hasParamAttr(Index, Kind) !=
+             Callee.hasParamAttribute(Index, Kind);
+    };
+    return Differs(Attribute::SwiftError) || Differs(Attribute::Preallocated) ||
+           Differs(Attribute::InAlloca);
+  });
+}
+
+// Whether the verifier may refuse By as the operand U of Call.
+bool mayRefuse(const CallBase &Call, const Use &U, const Value *By) {
+  if (Call.isCallee(&U)) {
+    const auto *Callee = dyn_cast<Function>(By);
+    return Callee && (Call.getOperandBundle(LLVMContext::OB_ptrauth) ||
+                      (Callee->isConvergent() && !Call.isConvergent()) ||
+                      passesOtherwise(Call, *Callee));
+  }
+  if (By->getType()->isPointerTy()) {
+    const auto *Slot = Call.isArgOperand(&U) && Call.hasInAllocaArgument() &&
+                               U.getOperandNo() + 1 == Call.arg_size()
+                           ? dyn_cast<AllocaInst>(By->stripInBoundsOffsets())
+                           : nullptr;
+    return Slot && !Slot->isUsedWithInAlloca();
+  }
+  // It may be a stride that is too short.
+  if (isa<ConstantInt>(By))
+    return Call.getIntrinsicID() == Intrinsic::matrix_column_major_load ||
+           Call.getIntrinsicID() == Intrinsic::matrix_column_major_store;
+  return isa<Constant>(By) && By->getType()->isX86_AMXTy();
+}
+
+// Makes U a use of a freeze of By, if it cannot be one of By itself.
+void shield(Use &U, Value *By) {
+  if (auto *Call = dyn_cast<CallBase>(U.getUser());
+      Call && mayRefuse(*Call, U, By))
     U.set(new FreezeInst(By, "", Call->getIterator()));
 }
 
@@ -249,16 +270,15 @@ void hgvn_locate_calls(Function *F) {
       Call->setDebugLoc(DILocation::get(F->getContext(), 0, 0, Scope));
 }
 
-// To be called before the constant By replaces V.
-void hgvn_shield_uses(Instruction *V, Constant *By) {
+// To be called before By replaces V.
+void hgvn_shield_uses(Instruction *V, Value *By) {
   for (Use &U : make_early_inc_range(V->uses()))
     shield(U, By);
 }
 
 // To be called after an operand of I has been set.
 void hgvn_shield_operand(Instruction *I, uint32_t Index) {
-  if (auto *By = dyn_cast<Constant>(I->getOperand(Index)))
-    shield(I->getOperandUse(Index), By);
+  shield(I->getOperandUse(Index), I->getOperand(Index));
 }
 
 bool hgvn_is_removable(const Instruction *I) {
