@@ -87,15 +87,6 @@ impl Facts {
         })
     }
 
-    pub(super) fn is_at_least_zero(
-        &self,
-        cx: &mut Context<'_, '_>,
-        integer: Integer,
-        site: Site,
-    ) -> bool {
-        Prover::new(self, cx, site, true).holds_with(&Sum::default(), 1, &[(integer, 1)], 0)
-    }
-
     /// Whether a test on the way to `site` has ordered `term`, or a part of it.
     pub(super) fn bears_on(
         &self,

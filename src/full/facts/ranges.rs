@@ -30,8 +30,8 @@ impl Facts {
         bits: u8,
         site: Site,
     ) -> bool {
-        let integer = Integer { term, bits };
-        self.range(cx, integer, true, site).least >= 0 || self.is_at_least_zero(cx, integer, site)
+        // Not by orders: they cancel two uses of a value, which differ if it is `undef`.
+        self.range(cx, Integer { term, bits }, true, site).least >= 0
     }
 
     pub(super) fn range(

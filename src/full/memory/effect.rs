@@ -95,7 +95,10 @@ impl Memory {
         write: ValueId,
         cross_iteration: bool,
     ) -> Interference {
-        if cx.program.roles[write] == Role::Barrier {
+        // LLVM would apply an assumption of `separate_storage` to the pointers of another trip.
+        if cx.program.roles[write] == Role::Barrier
+            || cross_iteration && cx.program.separates_storage
+        {
             return Interference::Possible;
         }
         let read = reader.instruction();

@@ -203,7 +203,7 @@ impl Search<'_, '_, '_> {
             matches!(self.cx.kind(self.cx.term(load)), Kind::Read { op: read, offset: at } if (read, at) == (op, offset))
                 && self.cx.numbering.terms.operands(self.cx.term(load))[0] == base
                 && !self.has_marked_store()
-                && self.is_same((load, true), value, claim.site)
+                && self.is_same(load, value, claim.site)
                 && claim.typed_as.is_none_or(|write| self.cx.theory.read_shows_type(load, write))
         })
     }
@@ -218,7 +218,7 @@ impl Search<'_, '_, '_> {
     }
 
     /// Whether `held` will be the very value that `wanted` is, once the plan is carried out.
-    fn is_same(&mut self, (held, is_load): (ValueId, bool), wanted: ValueId, site: Site) -> bool {
+    fn is_same(&mut self, held: ValueId, wanted: ValueId, site: Site) -> bool {
         let refined = self.cx.solution.refined(held);
         // Two values with one term are merged if both dominate a point. Otherwise their flags differ.
         let settled =
@@ -226,9 +226,8 @@ impl Search<'_, '_, '_> {
         let are_merged = refined != wanted
             && settled(refined) == settled(wanted)
             && self.cx.solution.precedes(self.cx.numbering, refined, site);
-        // A load that has no refinement is no less poisonous than the memory that it reads.
-        let is_exact = self.cx.numbering.function.is_global(refined) || is_load && refined == held;
-        self.needs_merge |= are_merged && !is_exact;
+        // Even a load may have its term although memory has got a more poisonous twin.
+        self.needs_merge |= are_merged && !self.cx.numbering.function.is_global(refined);
         refined == wanted || are_merged
     }
 
@@ -324,8 +323,7 @@ impl Search<'_, '_, '_> {
         wanted: ValueId,
         cross_iteration: bool,
     ) -> bool {
-        (!cross_iteration || self.is_steady(claim, held))
-            && self.is_same((held, false), wanted, claim.site)
+        (!cross_iteration || self.is_steady(claim, held)) && self.is_same(held, wanted, claim.site)
     }
 
     /// Whether `value` is computed before every loop that the search goes round. Otherwise a fact

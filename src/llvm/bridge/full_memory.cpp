@@ -243,6 +243,8 @@ struct HgvnAliasQuery {
   // The two may be on different trips of a loop.
   bool CrossIteration;
   bool IgnoreScopes;
+  // The function may call `llvm.ptrmask`.
+  bool MayMask;
 };
 
 // Mirrors `AliasAnswer` in full/bridge.rs.
@@ -250,7 +252,9 @@ enum class HgvnAliasAnswer : uint8_t { None, Possible, At };
 
 HgvnAliasAnswer hgvn_interference(void *A, const HgvnAliasQuery *Q,
                                   int64_t *Offset) {
-  if (eludesAliasAnalysis(*Q->Write) || eludesAliasAnalysis(*Q->Reader))
+  if (eludesAliasAnalysis(*Q->Write) || eludesAliasAnalysis(*Q->Reader) ||
+      (Q->MayMask &&
+       (hasMaskedPointer(*Q->Write) || hasMaskedPointer(*Q->Reader))))
     return HgvnAliasAnswer::Possible;
   auto &Results = *static_cast<Aliases *>(A);
   BatchAAResults &AA = Q->CrossIteration ? Results.AnyTrip : Results.SameTrip;

@@ -29,7 +29,7 @@ struct Memory {
   const TargetLibraryInfo &Library;
   CapturesBefore Before;
   CapturesAnywhere Anywhere;
-  bool ReturnsTwice = false;
+  bool ReturnsTwice = false, Masks = false, SeparatesStorage = false;
   SetVector<MDNode *> Tags;
 
   Memory(Function &F, FunctionAnalysisManager &Analyses)
@@ -38,6 +38,11 @@ struct Memory {
         Before(Analyses.getResult<DominatorTreeAnalysis>(F)) {
     for (Instruction &I : instructions(F)) {
       ReturnsTwice |= comesBack(I);
+      if (const auto *Call = dyn_cast<IntrinsicInst>(&I)) {
+        Masks |= Call->getIntrinsicID() == Intrinsic::ptrmask;
+        SeparatesStorage |=
+            Call->countOperandBundlesOfType("separate_storage") != 0;
+      }
       if (MDNode *Tag = I.getMetadata(LLVMContext::MD_tbaa))
         Tags.insert(Tag);
     }
@@ -99,7 +104,10 @@ Answer hgvn_oracle_clobbers(void *Handle, const HgvnOracleQuestion *Q,
       Call && (Memory::comesBack(*Call) || hgvn::killsUnwrittenArgument(*Call)))
     return Answer::Possible;
   if (hgvn::eludesAliasAnalysis(*Q->Write) ||
-      hgvn::eludesAliasAnalysis(*Q->Access))
+      hgvn::eludesAliasAnalysis(*Q->Access) ||
+      (Q->CrossIteration && M.SeparatesStorage) ||
+      (M.Masks && (hgvn::hasMaskedPointer(*Q->Write) ||
+                   hgvn::hasMaskedPointer(*Q->Access))))
     return Answer::Possible;
   BatchAAResults AA(M.AA, M.ReturnsTwice ? static_cast<Captures *>(&M.Anywhere)
                                          : &M.Before);

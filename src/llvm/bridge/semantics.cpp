@@ -3,6 +3,7 @@
 
 #include "semantics.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Analysis/VectorUtils.h"
 
@@ -290,6 +291,23 @@ bool hgvn::eludesAliasAnalysis(const Instruction &I) {
   MemoryEffects Effects = Call->getMemoryEffects();
   return isModOrRefSet(Effects.getModRef(IRMemLocation::ArgMem) &
                        ~Effects.getModRef(IRMemLocation::Other));
+}
+
+bool hgvn::hasMaskedPointer(const Instruction &I) {
+  constexpr size_t MaxSources = 64;
+  SmallSetVector<const User *, 16> Sources;
+  Sources.insert(&I);
+  for (size_t Next = 0; Next < Sources.size(); ++Next) {
+    const auto *Call = dyn_cast<IntrinsicInst>(Sources[Next]);
+    if (Sources.size() > MaxSources ||
+        (Call && Call->getIntrinsicID() == Intrinsic::ptrmask))
+      return true;
+    for (const Value *Operand : Sources[Next]->operand_values())
+      if (isa<Instruction>(Operand) && !isa<LoadInst>(Operand) &&
+          Operand->getType()->isPtrOrPtrVectorTy())
+        Sources.insert(cast<User>(Operand));
+  }
+  return false;
 }
 
 bool hgvn::returnsTwice(const Instruction &I) {

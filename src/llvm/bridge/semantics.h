@@ -103,6 +103,10 @@ bool mayWrite(llvm::BatchAAResults &, const llvm::CallBase &,
 // Whether I touches or orders memory in a way that alias analysis overlooks.
 bool eludesAliasAnalysis(const llvm::Instruction &I);
 
+// Whether a pointer that I has may come from `llvm.ptrmask`. Alias analysis
+// takes that to leave the address as it is.
+bool hasMaskedPointer(const llvm::Instruction &I);
+
 // Whether operands that may be exchanged have the same attributes.
 inline bool treatsOperandsAlike(const llvm::Instruction &I) {
   const auto *Call = llvm::dyn_cast<llvm::IntrinsicInst>(&I);

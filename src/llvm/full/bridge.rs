@@ -110,6 +110,7 @@ pub(super) struct AliasQuery {
     pub(super) side: Side,
     pub(super) cross_iteration: bool,
     pub(super) ignore_scopes: bool,
+    pub(super) may_mask: bool,
 }
 
 #[derive(Clone, Copy)]

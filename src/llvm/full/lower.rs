@@ -29,6 +29,8 @@ pub(in crate::llvm) struct Survey {
     pub(super) returns_twice: bool,
     pub(super) has_loops: bool,
     pub(super) has_flagged_phi: bool,
+    /// Some intrinsic returns its argument, as `llvm.ptrmask` does in part.
+    pub(super) may_mask: bool,
     pub(in crate::llvm) approximates: bool,
 }
 
@@ -180,6 +182,7 @@ impl Classifier {
     fn call(&mut self, lowering: &mut Lowering, call: Value) {
         let mut traits = CallTraits::default();
         bridge::hgvn_call_traits(call, &mut traits);
+        self.survey.may_mask |= traits.intrinsic && traits.returns_argument;
         if !traits.pinned && !traits.allocates && call.type_kind() != LLVMTypeKind::LLVMVoidTypeKind
         {
             let op =

@@ -236,6 +236,7 @@ impl Aliasing for LlvmTheory<'_> {
             },
             cross_iteration,
             ignore_scopes: cross_iteration && self.source.borrow().has_looping_scopes,
+            may_mask: self.survey.may_mask,
         };
         let mut offset = 0;
         match self.aliases().ask(&query, &mut offset) {
