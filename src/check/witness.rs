@@ -315,6 +315,15 @@ impl Goal {
             })
     }
 
+    /// Whether a test has found two values equal, be one of them more poisonous or not.
+    fn is_tested_equal(&self, proof: &mut Proof<'_>, need: &Need, values: [ValueId; 2]) -> bool {
+        self.with_tests && {
+            let knowledge = proof.knowledge(need.known_at);
+            let [first, second] = values.map(|value| proof.symbols.term(value));
+            first != second && proof.rewrite(&knowledge, first) == proof.rewrite(&knowledge, second)
+        }
+    }
+
     fn of_read(&self, proof: &mut Proof<'_>, need: &Need, read: ValueId) -> Bearing {
         let (edited, shape) = (proof.edited, proof.edited.shape(read));
         let is_load = shape.form == Form::Load;
@@ -370,11 +379,9 @@ impl Goal {
                     || edited.is_constant(held)
                         && self.has_missing_bytes(proof, need, edited.llvm(held));
                 if !fits {
-                    return if edited.recipe(held).is_some() && edited.recipe(wanted).is_none() {
-                        Bearing::Unclear
-                    } else {
-                        Bearing::None
-                    };
+                    let may_fit = edited.recipe(held).is_some() && edited.recipe(wanted).is_none()
+                        || self.is_tested_equal(proof, need, [held, wanted]);
+                    return if may_fit { Bearing::Unclear } else { Bearing::None };
                 }
                 if !self.removes()
                     && edited.shape(held).form == shape.form

@@ -44,3 +44,27 @@ exit:
   %s = add i32 %va, %first
   ret i32 %s
 }
+
+; CHECK-LABEL: @through_phi(
+; CHECK: = load i
+define i32 @through_phi(ptr %x, ptr %y, i32 %n) {
+entry:
+  br label %loop
+loop:
+  %prev = phi ptr [ %x, %entry ], [ %a, %loop ]
+  %i = phi i32 [ 0, %entry ], [ %i1, %loop ]
+  %a = call ptr @next()
+  %b = call ptr @next()
+  call void @llvm.assume(i1 true) [ "separate_storage"(ptr %a, ptr %b) ]
+  call void @llvm.assume(i1 true) [ "separate_storage"(ptr %x, ptr %b) ]
+  store i32 1, ptr %prev
+  store i32 2, ptr %b
+  %v = load i32, ptr %prev
+  %i1 = add i32 %i, 1
+  %c = icmp ult i32 %i1, %n
+  br i1 %c, label %loop, label %exit
+exit:
+  ret i32 %v
+}
+
+declare ptr @next() nounwind willreturn

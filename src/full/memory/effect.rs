@@ -97,7 +97,7 @@ impl Memory {
     ) -> Interference {
         // LLVM would apply an assumption of `separate_storage` to the pointers of another trip.
         if cx.program.roles[write] == Role::Barrier
-            || cross_iteration && cx.program.separates_storage
+            || cx.program.separates_storage && cx.numbering.function.cfg.has_loops()
         {
             return Interference::Possible;
         }

@@ -198,6 +198,8 @@ impl Search<'_, '_, '_> {
         let read = (op, SmallVec::from_slice(&[base]), offset);
         let query = self.memory.query(self.cx, access, read, claim.site);
         self.memory.earlier_read(self.cx, &query, state).is_some_and(|load| {
+            // A branch may have refined the load, but not the memory that it reads.
+            self.needs_merge |= self.cx.solution.refinement(load).is_some();
             // One that has its value from a write says nothing of how that was made, and one that
             // was folded may have made up a number for undefined bytes.
             matches!(self.cx.kind(self.cx.term(load)), Kind::Read { op: read, offset: at } if (read, at) == (op, offset))

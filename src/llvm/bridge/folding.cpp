@@ -71,6 +71,9 @@ constexpr unsigned SimplifierDepth = 3;
 // Folding would let a constant expression grow with each instruction.
 constexpr unsigned MaxConstantDepth = 8;
 
+// No budget counts the parts of a constant, so a larger one is not searched.
+constexpr unsigned MaxConstantParts = 1024;
+
 // LLVM relates two addresses by their offsets from one base, even if a change
 // of address space lies between.
 bool changesAddressSpace(const Value *Pointer) {
@@ -163,10 +166,11 @@ bool hgvn::leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout) {
   };
   for (const Value *Operand : Operands)
     Visit(Operand, 0);
-  for (size_t Next = 0; Next < Open.size(); ++Next) {
+  for (size_t Next = 0, Parts = 0; Next < Open.size(); ++Next) {
     auto [Node, Depth] = Open[Next];
+    Parts += isa<Constant>(Node) ? Node->getNumOperands() : 0;
     const auto *Op = dyn_cast<Operator>(Node);
-    if (Depth > MaxConstantDepth ||
+    if (Depth > MaxConstantDepth || Parts > MaxConstantParts ||
         (Op && isTrap(Op, Node->operand_values(), Layout)))
       return true;
     for (const Value *Operand : Node->operand_values())
@@ -176,6 +180,10 @@ bool hgvn::leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout) {
 }
 
 bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
+  // A part is taken as it is, however large the whole.
+  if (isa<ExtractValueInst, ExtractElementInst>(I) &&
+      isa<ConstantAggregate>(Operands[0]))
+    return false;
   if (isa<SelectInst>(I)) {
     if (isa<ConstantInt>(Operands[0]) || Operands[1] == Operands[2])
       return false;

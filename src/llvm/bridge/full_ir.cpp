@@ -168,7 +168,7 @@ bool hgvn_approximates(const Instruction *I) {
       (Call && is_contained(Unspecified, unpredicated(Call->getIntrinsicID()))))
     return true;
   if (!isa<FPMathOperator>(I) || isa<FCmpInst>(I))
-    return false;
+    return I->hasMetadata(LLVMContext::MD_fpmath);
   FastMathFlags Flags = I->getFastMathFlags();
   Flags.setNoNaNs(false);
   Flags.setNoInfs(false);
@@ -291,6 +291,7 @@ bool hgvn_is_floating(const Instruction *I) {
   return (isa<BitCastInst, CallBase>(I) &&
           any_of(I->operands(), mayHoldFloat)) ||
          (Call && Call->getFunctionType()->isVarArg()) || roundsFixedPoint(I) ||
+         isa<SIToFPInst, UIToFPInst>(I) ||
          (isa<FPMathOperator>(I) && !isa<FCmpInst>(I));
 }
 
@@ -316,10 +317,26 @@ bool hgvn_continues(const Instruction *I) {
   return isGuaranteedToTransferExecutionToSuccessor(I);
 }
 
+// Such a tag says what `!invariant.load` does.
+static bool hasImmutableTag(const Instruction *I) {
+  const MDNode *Tag = I->getMetadata(LLVMContext::MD_tbaa);
+  if (!Tag)
+    return false;
+  // In the newer format a type begins with its parent, and a tag has a size.
+  const auto *Base = dyn_cast<MDNode>(Tag->getOperand(0));
+  unsigned Flag =
+      Base && Base->getNumOperands() >= 3 && isa<MDNode>(Base->getOperand(0))
+          ? 4
+          : 3;
+  return Tag->getNumOperands() > Flag &&
+         !mdconst::extract<ConstantInt>(Tag->getOperand(Flag))->isZero();
+}
+
 bool hgvn_can_place(const Instruction *I, const BasicBlock *From,
                     const BasicBlock *To, bool Retreats) {
   // It would overtake the effects before it, or what makes its address valid.
   if (!hgvn_continues(I) || hasMetadata(*I, {MetadataRule::Placed}) ||
+      hasImmutableTag(I) ||
       (isa<CallBase>(I) && needsLiveMemory(*cast<CallBase>(I))))
     return false;
   // It would become an access of the iteration before.

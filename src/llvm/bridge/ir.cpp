@@ -38,6 +38,20 @@ MDNode *mostGeneric(unsigned Kind, MDNode *A, MDNode *B) {
   }
 }
 
+// The verifier looks through casts for some operands of intrinsics, such as the
+// function of `llvm.init.trampoline`.
+bool mustShowItsObject(const Value *V, unsigned Depth = 0) {
+  constexpr unsigned MaxCasts = 4;
+  if (!isa<AddrSpaceCastInst, BitCastInst, GetElementPtrInst>(V) ||
+      V->stripPointerCasts() == V)
+    return false;
+  return any_of(V->users(), [&](const User *User) {
+    if (const auto *Call = dyn_cast<IntrinsicInst>(User))
+      return ruleFor(*Call) == IntrinsicRule::Unknown;
+    return Depth < MaxCasts && mustShowItsObject(User, Depth + 1);
+  });
+}
+
 bool passesOtherwise(const CallBase &Call, const Function &Callee) {
   return any_of(seq(Call.arg_size()), [&](unsigned Index) {
     auto Differs = [&](Attribute::AttrKind Kind) {
@@ -214,7 +228,9 @@ void hgvn_share_annotations(Instruction *I, const Instruction *Model) {
       Call->removeRetAttr(Own.getKindAsEnum());
 }
 
-bool hgvn_fits_phi(const Value *V) { return !isTokenLike(V->getType()); }
+bool hgvn_fits_phi(const Value *V) {
+  return !isTokenLike(V->getType()) && !mustShowItsObject(V);
+}
 
 BlockNumbers *hgvn_block_numbers_new(const Function *F) {
   return new BlockNumbers(*F);

@@ -266,7 +266,8 @@ void hgvn_oracle_shape(const Function *F, Value *V, Shape *Out) {
   Out->MixesLanes = !worksByLane(I) && any_of(I->operands(), [](const Use &U) {
     return U->getType()->isVectorTy();
   });
-  Out->IsFloating = isa<FPMathOperator>(I) && !isa<FCmpInst>(I);
+  Out->IsFloating = (isa<FPMathOperator>(I) && !isa<FCmpInst>(I)) ||
+                    isa<SIToFPInst, UIToFPInst>(I);
   Out->PassesPoison = !isa<PHINode>(I) &&
                       all_of(Call ? Call->args() : I->operands(),
                              [](const Use &U) { return propagatesPoison(U); });

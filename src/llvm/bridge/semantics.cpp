@@ -222,6 +222,12 @@ bool hgvn::needsLiveMemory(const CallBase &Call) {
             (List.hasAttrSomewhere(Attribute::Dereferenceable) ||
              List.hasAttrSomewhere(Attribute::DereferenceableOrNull)));
   };
+  // It may hand a pointer to a call that does. A reader is held back by the
+  // write that makes the memory alive.
+  if (!isa<IntrinsicInst>(Call) && Call.doesNotAccessMemory() &&
+      any_of(Call.args(),
+             [](const Use &It) { return It->getType()->isPointerTy(); }))
+    return true;
   const Function *Callee = Call.getCalledFunction();
   return Has(Call.getAttributes(), false) ||
          (Callee ? Has(Callee->getAttributes(), true) : !Call.isInlineAsm());
