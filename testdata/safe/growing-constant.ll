@@ -20,3 +20,9 @@ define i64 @f() {
   %a12 = add i64 %a11, %a11
   ret i64 %a12
 }
+
+; CHECK: ret i8 %lane
+define i8 @lane_at_address() {
+  %lane = extractelement <2 x i8> <i8 1, i8 2>, i64 ptrtoint (ptr @g to i64)
+  ret i8 %lane
+}

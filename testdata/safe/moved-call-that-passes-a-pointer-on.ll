@@ -21,3 +21,27 @@ j: %p = phi ptr [%q,%l],[%s,%r]
  call void @llvm.lifetime.end.p0(ptr %s)
  ret i32 %b
 }
+
+declare i32 @rd(ptr) memory(inaccessiblemem: read) nounwind willreturn
+
+; CHECK-LABEL: @reads_elsewhere(
+; CHECK: j:
+; CHECK: lifetime.start
+; CHECK-NEXT: %b = call
+define i32 @reads_elsewhere(i1 %c) {
+  %x = alloca i32
+  br i1 %c, label %l, label %m
+l:
+  call void @llvm.lifetime.start.p0(ptr %x)
+  %a = call i32 @rd(ptr %x)
+  call void @llvm.lifetime.end.p0(ptr %x)
+  br label %j
+m:
+  br label %j
+j:
+  %p = phi i32 [%a, %l], [0, %m]
+  call void @llvm.lifetime.start.p0(ptr %x)
+  %b = call i32 @rd(ptr %x)
+  %b2 = add i32 %b, %p
+  ret i32 %b2
+}

@@ -38,6 +38,8 @@ bool hgvn::keepsItsFlags(const GEPOperator &Address, const DataLayout &Layout) {
 
 Constant *hgvn::initialValue(const Value *V, const TargetLibraryInfo *Library,
                              Type *Ty) {
+  if (isa<AllocaInst>(V))
+    return UndefValue::get(Ty);
   // Of a reallocation, `zeroed` and `uninitialized` describe only the new part.
   const auto *Call = dyn_cast<CallBase>(V);
   Attribute Kind = Call ? Call->getFnAttr(Attribute::AllocKind) : Attribute();
@@ -124,6 +126,16 @@ bool isTrap(const Operator *Op, const Range &Operands,
   }
 }
 
+// LLVM would load from the constant where the other pointer is used, which may
+// belong to the object next to it.
+bool comparesWithConstantAddress(const Value *V) {
+  const auto *Compare = dyn_cast<ICmpInst>(V);
+  return Compare && any_of(Compare->operand_values(), [](const Value *Side) {
+           return Side->getType()->isPointerTy() && isa<Constant>(Side) &&
+                  !isa<ConstantPointerNull>(Side);
+         });
+}
+
 // `p == q ? p : q` is not `q`, which may belong to another object.
 bool mayExchangePointers(const Instruction *Select,
                          ArrayRef<Value *> Operands) {
@@ -182,14 +194,17 @@ bool hgvn::leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout) {
 bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
   // A part is taken as it is, however large the whole.
   if (isa<ExtractValueInst, ExtractElementInst>(I) &&
-      isa<ConstantAggregate>(Operands[0]))
-    return false;
+      isa<ConstantAggregate, ConstantData>(Operands[0]))
+    return isa<ConstantExpr>(Operands.back());
   if (isa<SelectInst>(I)) {
     if (isa<ConstantInt>(Operands[0]) || Operands[1] == Operands[2])
       return false;
     if (mayExchangePointers(I, Operands))
       return true;
   }
+  if ((isa<SelectInst>(I) || I->isBitwiseLogicOp()) &&
+      any_of(Operands, comparesWithConstantAddress))
+    return true;
   const DataLayout &Layout = I->getDataLayout();
   return isTrap(cast<Operator>(I), Operands, Layout) ||
          leadsToTrap(Operands, Layout);

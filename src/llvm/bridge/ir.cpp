@@ -3,9 +3,11 @@
 #include "semantics.h"
 #include "version.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/Function.h"
+#include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Metadata.h"
@@ -39,17 +41,18 @@ MDNode *mostGeneric(unsigned Kind, MDNode *A, MDNode *B) {
 }
 
 // The verifier looks through casts for some operands of intrinsics, such as the
-// function of `llvm.init.trampoline`.
-bool mustShowItsObject(const Value *V, unsigned Depth = 0) {
-  constexpr unsigned MaxCasts = 4;
-  if (!isa<AddrSpaceCastInst, BitCastInst, GetElementPtrInst>(V) ||
-      V->stripPointerCasts() == V)
-    return false;
-  return any_of(V->users(), [&](const User *User) {
-    if (const auto *Call = dyn_cast<IntrinsicInst>(User))
-      return ruleFor(*Call) == IntrinsicRule::Unknown;
-    return Depth < MaxCasts && mustShowItsObject(User, Depth + 1);
-  });
+// function of `llvm.init.trampoline`. Gives those their own cast of Object.
+void keepInSight(Value *V, Value *Object) {
+  SmallSetVector<Value *, 4> Casts;
+  Casts.insert(V);
+  for (size_t Next = 0; Next < Casts.size(); ++Next)
+    for (Use &U : make_early_inc_range(Casts[Next]->uses())) {
+      auto *Call = dyn_cast<IntrinsicInst>(U.getUser());
+      if (Call && ruleFor(*Call) == IntrinsicRule::Unknown)
+        U.set(IRBuilder<>(Call).CreateAddrSpaceCast(Object, U->getType()));
+      else if (U.getUser()->stripPointerCasts() == Object)
+        Casts.insert(U.getUser());
+    }
 }
 
 bool passesOtherwise(const CallBase &Call, const Function &Callee) {
@@ -228,9 +231,7 @@ void hgvn_share_annotations(Instruction *I, const Instruction *Model) {
       Call->removeRetAttr(Own.getKindAsEnum());
 }
 
-bool hgvn_fits_phi(const Value *V) {
-  return !isTokenLike(V->getType()) && !mustShowItsObject(V);
-}
+bool hgvn_fits_phi(const Value *V) { return !isTokenLike(V->getType()); }
 
 BlockNumbers *hgvn_block_numbers_new(const Function *F) {
   return new BlockNumbers(*F);
@@ -288,6 +289,10 @@ void hgvn_locate_calls(Function *F) {
 
 // To be called before By replaces V.
 void hgvn_shield_uses(Instruction *V, Value *By) {
+  if (Value *Object = V->stripPointerCasts();
+      Object != V && isa<Function, AllocaInst>(Object) &&
+      By->stripPointerCasts() != Object)
+    keepInSight(V, Object);
   for (Use &U : make_early_inc_range(V->uses()))
     shield(U, By);
 }

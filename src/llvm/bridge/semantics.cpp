@@ -222,11 +222,17 @@ bool hgvn::needsLiveMemory(const CallBase &Call) {
             (List.hasAttrSomewhere(Attribute::Dereferenceable) ||
              List.hasAttrSomewhere(Attribute::DereferenceableOrNull)));
   };
-  // It may hand a pointer to a call that does. A reader is held back by the
-  // write that makes the memory alive.
-  if (!isa<IntrinsicInst>(Call) && Call.doesNotAccessMemory() &&
-      any_of(Call.args(),
-             [](const Use &It) { return It->getType()->isPointerTy(); }))
+  // It may hand a pointer to a call that does. If it reads through the pointer,
+  // the write that makes the memory alive holds it back.
+  bool ReadsArguments =
+      isRefSet(Call.getMemoryEffects().getModRef(IRMemLocation::ArgMem));
+  if (!isa<IntrinsicInst>(Call) &&
+      any_of(seq(Call.arg_size()), [&](unsigned Index) {
+        Type *Ty = Call.getArgOperand(Index)->getType();
+        return Ty->isPointerTy()
+                   ? !ReadsArguments || Call.onlyWritesMemory(Index)
+                   : Ty->isPtrOrPtrVectorTy() || Ty->isAggregateType();
+      }))
     return true;
   const Function *Callee = Call.getCalledFunction();
   return Has(Call.getAttributes(), false) ||
