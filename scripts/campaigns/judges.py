@@ -15,7 +15,7 @@ from .modules import STAGES, ModuleCampaign
 from .reports import false_statements
 
 # What Alive2 does not model, or not as the Language Reference does, and would take for a fault or refuse.
-UNMODELLED = re.compile(r"!tbaa|!invariant\.|!alias\.scope|!noalias|returns_twice|setjmp|sanitize_|!llvm\.access|inttoptr")
+UNMODELLED = re.compile(r"!tbaa|!invariant\.|!alias\.scope|!noalias|returns_twice|setjmp|sanitize_|!llvm\.access|inttoptr|Not for Alive2")
 # An argument that points into an object and yet has the address of null. LLVM takes it for null.
 WRAPPED_TO_NULL = re.compile(r"^Example:\n(?:.+\n)*?ptr %\S+ = pointer\(non-local, block_id=[1-9].*Address=#x0+$", re.MULTILINE)
 FLAGS = ["nuw", "nsw", "exact", "disjoint", "nneg", "samesign", "inbounds"]

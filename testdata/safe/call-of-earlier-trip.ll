@@ -1,5 +1,6 @@
 ; %other becomes the %own of the trip before, although %own dominates it. An argument of that call
 ; may have been poison, so it loses its flag.
+; Not for Alive2, where a call with a poison argument need not agree with any other.
 ; RUN: herbrand-gvn --model full %s | FileCheck %s
 
 @g = global i64 0
