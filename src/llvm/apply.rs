@@ -9,8 +9,8 @@ use super::full::bridge::{
     hgvn_move, hgvn_prune_phis, hgvn_reload, hgvn_select, hgvn_splat,
 };
 use super::ir::{
-    hgvn_insert_phi, hgvn_keep_flags, hgvn_locate_calls, hgvn_share_annotations,
-    hgvn_shield_operand, hgvn_shield_uses, hgvn_take_name,
+    hgvn_insert_phi, hgvn_keep_flags, hgvn_locate_calls, hgvn_share_annotations, hgvn_shield_uses,
+    hgvn_substitute, hgvn_take_name,
 };
 use super::{Block, Change, Source, Value};
 use crate::plan::{Place, Plan, Recipe, Weakening};
@@ -210,8 +210,7 @@ impl Editor<'_> {
             let user = self.value(id);
             let set = |editor: &mut Self, index: u32, operand: ValueId| {
                 editor.eraser.suspect(user.operand(index));
-                user.set_operand(index, editor.value(operand));
-                hgvn_shield_operand(user, index);
+                hgvn_substitute(user, index, editor.value(operand));
             };
             if self.function.def(id) != Def::Phi {
                 edits.iter().for_each(|&(_, index, operand)| set(self, index as u32, operand));

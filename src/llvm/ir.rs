@@ -55,7 +55,7 @@ unsafe extern "C" {
     pub(super) safe fn hgvn_take_name(value: Value, from: Value);
     pub(super) safe fn hgvn_locate_calls(function: Value);
     pub(super) safe fn hgvn_shield_uses(value: Value, by: Value);
-    pub(super) safe fn hgvn_shield_operand(user: Value, index: u32);
+    pub(super) safe fn hgvn_substitute(user: Value, index: u32, by: Value);
     pub(super) safe fn hgvn_is_removable(instruction: Value) -> bool;
     pub(super) safe fn hgvn_erase(instruction: Value);
 }

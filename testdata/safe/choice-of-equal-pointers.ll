@@ -59,3 +59,14 @@ define ptr @from_integer(i64 %x) {
   %chosen = select i1 %is, ptr %p, ptr null
   ret ptr %chosen
 }
+
+; CHECK-LABEL: @nested(
+; CHECK: ret ptr %r
+define ptr @nested(ptr %p, i64 %x) {
+  %c = icmp eq ptr %p, @g
+  %q = getelementptr i8, ptr %p, i64 %x
+  %s = select i1 %c, ptr %q, ptr @g
+  %z = icmp eq i64 %x, 0
+  %r = select i1 %z, ptr %s, ptr @g
+  ret ptr %r
+}

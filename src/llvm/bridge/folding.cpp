@@ -131,8 +131,7 @@ bool isTrap(const Operator *Op, const Range &Operands,
 bool comparesWithConstantAddress(const Value *V) {
   const auto *Compare = dyn_cast<ICmpInst>(V);
   return Compare && any_of(Compare->operand_values(), [](const Value *Side) {
-           return Side->getType()->isPointerTy() && isa<Constant>(Side) &&
-                  !isa<ConstantPointerNull>(Side);
+           return isa<GlobalValue, ConstantExpr>(Side);
          });
 }
 
@@ -168,7 +167,8 @@ bool hgvn::readsAcrossLanes(const Value *Pointer, const Type *Ty) {
          mayStraddleLanes(Global->getInitializer(), Ty);
 }
 
-bool hgvn::leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout) {
+bool hgvn::leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout,
+                       bool Substitutes) {
   SmallPtrSet<const Value *, 16> Seen;
   SmallVector<std::pair<const User *, unsigned>, 16> Open;
   auto Visit = [&](const Value *V, unsigned Depth) {
@@ -183,7 +183,8 @@ bool hgvn::leadsToTrap(ArrayRef<Value *> Operands, const DataLayout &Layout) {
     Parts += isa<Constant>(Node) ? Node->getNumOperands() : 0;
     const auto *Op = dyn_cast<Operator>(Node);
     if (Depth > MaxConstantDepth || Parts > MaxConstantParts ||
-        (Op && isTrap(Op, Node->operand_values(), Layout)))
+        (Op && isTrap(Op, Node->operand_values(), Layout)) ||
+        (Substitutes && comparesWithConstantAddress(Node)))
       return true;
     for (const Value *Operand : Node->operand_values())
       Visit(Operand, Depth + 1);
@@ -202,12 +203,14 @@ bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
     if (mayExchangePointers(I, Operands))
       return true;
   }
-  if ((isa<SelectInst>(I) || I->isBitwiseLogicOp()) &&
-      any_of(Operands, comparesWithConstantAddress))
+  // It lets the sum of the base and a lane's number wrap round.
+  if (const auto *Call = dyn_cast<IntrinsicInst>(I);
+      Call && Call->getIntrinsicID() == Intrinsic::get_active_lane_mask)
     return true;
   const DataLayout &Layout = I->getDataLayout();
   return isTrap(cast<Operator>(I), Operands, Layout) ||
-         leadsToTrap(Operands, Layout);
+         leadsToTrap(Operands, Layout,
+                     isa<SelectInst>(I) || I->isBitwiseLogicOp());
 }
 
 Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,

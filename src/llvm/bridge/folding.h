@@ -29,9 +29,10 @@ bool mayStraddleLanes(const llvm::Value *Source, const llvm::Type *To);
 bool readsAcrossLanes(const llvm::Value *Pointer, const llvm::Type *Ty);
 
 // Whether a trap, an operation that LLVM may fold wrongly, is among Operands or
-// as far below them as LLVM looks.
+// as far below them as LLVM looks. For some users it also Substitutes one side
+// of an equality for the other.
 bool leadsToTrap(llvm::ArrayRef<llvm::Value *> Operands,
-                 const llvm::DataLayout &);
+                 const llvm::DataLayout &, bool Substitutes = false);
 
 // Whether LLVM may fold I wrongly if it has these operands.
 bool misfolds(const llvm::Instruction *I,

@@ -336,6 +336,10 @@ bool hgvn_write_shows_type(const Instruction *Earlier,
 
 bool hgvn_read_shows_type(void *A, const Instruction *Earlier,
                           const Instruction *Write) {
+  // Its padding becomes undef, where it may have been poison.
+  if (isa<StoreInst>(Write) &&
+      Write->getOperand(0)->getType()->isAggregateType())
+    return false;
   // The function has promised to write such memory, whatever it holds.
   if (any_of(Write->getFunction()->args(), [](const Argument &Own) {
         return Own.hasAttribute(Attribute::Initializes);

@@ -40,18 +40,48 @@ MDNode *mostGeneric(unsigned Kind, MDNode *A, MDNode *B) {
   }
 }
 
-// The verifier looks through casts for some operands of intrinsics, such as the
-// function of `llvm.init.trampoline`. Gives those their own cast of Object.
-void keepInSight(Value *V, Value *Object) {
+// One step of `stripPointerCasts`, or null.
+Value *castOperand(Value *V) {
+  if (!isa<Instruction>(V) || !V->getType()->isPointerTy())
+    return nullptr;
+  if (auto *Call = dyn_cast<CallBase>(V))
+    return Call->getReturnedArgOperand();
+  const auto *Address = dyn_cast<GetElementPtrInst>(V);
+  return isa<AddrSpaceCastInst, BitCastInst>(V) ||
+                 (Address && Address->hasAllZeroIndices())
+             ? cast<Instruction>(V)->getOperand(0)
+             : nullptr;
+}
+
+// Whether the verifier may look through casts for the object behind U, as it
+// does for the function of `llvm.init.trampoline`.
+bool needsObject(const Use &U) {
+  const auto *Call = dyn_cast<CallBase>(U.getUser());
+  if (const auto *Known = dyn_cast_or_null<IntrinsicInst>(Call))
+    return ruleFor(*Known) != IntrinsicRule::Understood;
+  return Call && Call->isCallee(&U) &&
+         Call->getAttributes().hasFnAttr(Attribute::Speculatable);
+}
+
+// Gives those uses a cast of their own, if By hides the object behind V.
+void keepInSight(Value *V, const Value *By) {
+  // A longer chain would be walked once for each of its links.
+  constexpr unsigned MaxCasts = 16;
+  Value *Object = V;
+  for (unsigned Step = 0; Step < MaxCasts && castOperand(Object); ++Step)
+    Object = castOperand(Object);
+  if (Object == V || !isa<Constant, AllocaInst>(Object) ||
+      By->stripPointerCasts() == Object->stripPointerCasts())
+    return;
   SmallSetVector<Value *, 4> Casts;
   Casts.insert(V);
-  for (size_t Next = 0; Next < Casts.size(); ++Next)
+  for (size_t Next = 0; Next < Casts.size() && Next < MaxCasts; ++Next)
     for (Use &U : make_early_inc_range(Casts[Next]->uses())) {
-      auto *Call = dyn_cast<IntrinsicInst>(U.getUser());
-      if (Call && ruleFor(*Call) == IntrinsicRule::Unknown)
-        U.set(IRBuilder<>(Call).CreateAddrSpaceCast(Object, U->getType()));
-      else if (U.getUser()->stripPointerCasts() == Object)
-        Casts.insert(U.getUser());
+      auto *User = cast<Instruction>(U.getUser());
+      if (needsObject(U))
+        U.set(IRBuilder<>(User).CreateAddrSpaceCast(Object, U->getType()));
+      else if (castOperand(User) == Casts[Next])
+        Casts.insert(User);
     }
 }
 
@@ -289,17 +319,15 @@ void hgvn_locate_calls(Function *F) {
 
 // To be called before By replaces V.
 void hgvn_shield_uses(Instruction *V, Value *By) {
-  if (Value *Object = V->stripPointerCasts();
-      Object != V && isa<Function, AllocaInst>(Object) &&
-      By->stripPointerCasts() != Object)
-    keepInSight(V, Object);
+  keepInSight(V, By);
   for (Use &U : make_early_inc_range(V->uses()))
     shield(U, By);
 }
 
-// To be called after an operand of I has been set.
-void hgvn_shield_operand(Instruction *I, uint32_t Index) {
-  shield(I->getOperandUse(Index), I->getOperand(Index));
+void hgvn_substitute(Instruction *I, uint32_t Index, Value *By) {
+  keepInSight(I, By);
+  I->setOperand(Index, By);
+  shield(I->getOperandUse(Index), By);
 }
 
 bool hgvn_is_removable(const Instruction *I) {
