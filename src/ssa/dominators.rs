@@ -58,6 +58,12 @@ impl Dominators {
         Self { nodes }
     }
 
+    /// Whether an irreducible loop comes back to `block`.
+    pub(crate) fn is_entered_sideways(&self, cfg: &Cfg, block: BlockId) -> bool {
+        cfg.is_header(block)
+            && cfg.preds(block).iter().any(|&pred| pred >= block && !self.dominates(block, pred))
+    }
+
     pub(crate) fn parent(&self, block: BlockId) -> Option<BlockId> {
         let parent = self.nodes[block.index()].parent;
         (parent != NONE).then(|| BlockId::from_u32(parent))

@@ -45,3 +45,13 @@ define i32 @as_integers(i64 %x) {
   %r = select i1 %same, i32 %v, i32 0
   ret i32 %r
 }
+
+; CHECK-LABEL: @product(
+; CHECK: ret i1 %r
+define i1 @product(ptr %p) {
+  %last = getelementptr i8, ptr %p, i64 -4
+  %v = load i1, ptr %last
+  %same = icmp eq ptr %p, @zeros
+  %r = mul i1 %same, %v
+  ret i1 %r
+}

@@ -300,8 +300,10 @@ impl Facts {
         *fuel = fuel.checked_sub(1 + arity as u32 / 4).filter(|_| is_exact)?;
         let mut operand = |cx: &mut Context<'_, '_>, index: usize| {
             let term = cx.numbering.terms.operands(term)[index];
+            // The instruction stays for its other uses, and may choose another number for `undef`.
             if cx.as_constant(term).is_some() {
-                return Some(term);
+                return (cx.algebra.literal(cx.numbering, term) != Some(Literal::Undef))
+                    .then_some(term);
             }
             let known = self.known(cx, term, site).or_else(|| self.refold(cx, term, site, fuel))?;
             // A pointer that only equals null may still belong to an object.

@@ -70,6 +70,7 @@ struct Motion<'s, 'a> {
     uses: SecondaryMap<ValueId, Uses>,
     pressures: Vec<i32>,
     frequencies: OnceCell<Frequencies>,
+    irreducible: OnceCell<bool>,
     declined: Vec<ValueId>,
     /// The operations that are computed from a load or a call which stays in their block.
     anchored: SecondaryMap<ValueId, bool>,
@@ -119,6 +120,7 @@ pub(super) fn plan(solver: &mut Solver<'_>, numbering: &mut Numbering) -> Plan {
         uses: SecondaryMap::new(),
         pressures: Vec::new(),
         frequencies: OnceCell::new(),
+        irreducible: OnceCell::new(),
         declined: Vec::new(),
         anchored: sized(planner.numbering.function.value_count()),
         first_barrier: SecondaryMap::new(),

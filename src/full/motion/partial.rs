@@ -97,7 +97,12 @@ impl Motion<'_, '_> {
         join: BlockId,
         gaps: Slots,
     ) -> SmallVec<[Target; 2]> {
-        if gaps.len() > 1 && self.copies.groups.get(&join).is_none_or(|group| *group == gaps) {
+        // A shared copy counts to the first of its edges. An irreducible loop may come back to
+        // another of them with what the copy gave before.
+        if gaps.len() > 1
+            && !(planner.numbering.function.cfg.is_cyclic(join) && self.is_irreducible(planner))
+            && self.copies.groups.get(&join).is_none_or(|group| *group == gaps)
+        {
             let shared =
                 Target { join, slots: gaps.clone(), place: Place::Shared(join), term: None };
             if self.can_copy(planner, value, &shared) {
@@ -105,6 +110,14 @@ impl Motion<'_, '_> {
             }
         }
         gaps.iter().map(|&slot| self.target(planner, value, join, slot)).collect()
+    }
+
+    fn is_irreducible(&self, planner: &Planner<'_>) -> bool {
+        let (cfg, dominators) =
+            (&planner.numbering.function.cfg, self.solver.solution().dominators());
+        *self
+            .irreducible
+            .get_or_init(|| cfg.blocks().any(|it| dominators.is_entered_sideways(cfg, it)))
     }
 
     fn target(

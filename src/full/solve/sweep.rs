@@ -208,14 +208,8 @@ impl Solver<'_> {
 /// reached block is always reached from an earlier one.
 fn pinned_edges(cfg: &Cfg, dominators: &Dominators) -> Vec<bool> {
     let mut pinned = vec![false; cfg.edge_count()];
-    let irreducible = |&block: &BlockId| {
-        cfg.is_header(block)
-            && cfg
-                .preds(block)
-                .iter()
-                .any(|&pred| pred >= block && !dominators.dominates(block, pred))
-    };
-    let mut headers: Vec<BlockId> = cfg.blocks().filter(irreducible).collect();
+    let mut headers: Vec<BlockId> =
+        cfg.blocks().filter(|&block| dominators.is_entered_sideways(cfg, block)).collect();
     // Highest dominators first, so that a path can stop where it meets another.
     headers.sort_by_key(|&header| dominators.parent(header));
     for header in headers {

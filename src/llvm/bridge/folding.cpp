@@ -104,6 +104,9 @@ bool isTrap(const Operator *Op, const Range &Operands,
   bool OnPointer = First->getType()->isPtrOrPtrVectorTy();
   if (isa<LoadInst>(Op) || hgvn::isMaskedLoad(Op))
     return hgvn::isIrregular(Ty) || hgvn::readsAcrossLanes(First, Ty);
+  // It lets the sum of the base and a lane's number wrap round.
+  if (const auto *Call = dyn_cast<IntrinsicInst>(Op))
+    return Call->getIntrinsicID() == Intrinsic::get_active_lane_mask;
   switch (Op->getOpcode()) {
   case Instruction::BitCast:
     return hgvn::isIrregular(Ty) || hgvn::mayStraddleLanes(First, Ty);
@@ -203,14 +206,10 @@ bool hgvn::misfolds(const Instruction *I, ArrayRef<Value *> Operands) {
     if (mayExchangePointers(I, Operands))
       return true;
   }
-  // It lets the sum of the base and a lane's number wrap round.
-  if (const auto *Call = dyn_cast<IntrinsicInst>(I);
-      Call && Call->getIntrinsicID() == Intrinsic::get_active_lane_mask)
-    return true;
   const DataLayout &Layout = I->getDataLayout();
   return isTrap(cast<Operator>(I), Operands, Layout) ||
          leadsToTrap(Operands, Layout,
-                     isa<SelectInst>(I) || I->isBitwiseLogicOp());
+                     isa<SelectInst, BinaryOperator>(I));
 }
 
 Value *hgvn::simplify(Instruction *I, ArrayRef<Value *> Operands,

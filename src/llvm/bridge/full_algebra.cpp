@@ -102,7 +102,7 @@ Constant *foldBare(const Instruction *Like, ArrayRef<Constant *> Operands,
     return C->getType()->isIntOrIntVectorTy();
   };
   if (!Call || Call->getType()->isFPOrFPVectorTy() ||
-      !all_of(Operands.drop_back(), IsInteger) ||
+      !all_of(Operands.drop_back(), IsInteger) || hgvn::promisesOfData(*Call) ||
       hgvn::ruleFor(*Call) != hgvn::IntrinsicRule::Understood ||
       !canConstantFoldCallTo(Call, Call->getCalledFunction()))
     return nullptr;

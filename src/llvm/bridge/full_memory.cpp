@@ -383,6 +383,9 @@ bool hgvn_can_extract(Function *F, Type *Ty, Value *Source, uint32_t Offset,
     return false;
   if (laneAt(Layout, From, Ty, Offset))
     return !Loaded || !cast<LoadInst>(Source)->hasPoisonGeneratingMetadata();
+  // The part is cut from an integer as wide as the whole.
+  if (Has.getFixedValue() > IntegerType::MAX_INT_BITS)
+    return false;
   // Neither invent a provenance nor cross address spaces.
   if (Ty->isPtrOrPtrVectorTy() || !Layout.typeSizeEqualsStoreSize(Ty) ||
       !Layout.typeSizeEqualsStoreSize(From) ||

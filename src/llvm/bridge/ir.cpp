@@ -44,13 +44,16 @@ MDNode *mostGeneric(unsigned Kind, MDNode *A, MDNode *B) {
 Value *castOperand(Value *V) {
   if (!isa<Instruction>(V) || !V->getType()->isPointerTy())
     return nullptr;
-  if (auto *Call = dyn_cast<CallBase>(V))
-    return Call->getReturnedArgOperand();
+  if (auto *Call = dyn_cast<CallBase>(V)) {
+    Value *Returned = Call->getReturnedArgOperand();
+    return Returned && Returned->getType()->isPointerTy() ? Returned : nullptr;
+  }
   const auto *Address = dyn_cast<GetElementPtrInst>(V);
-  return isa<AddrSpaceCastInst, BitCastInst>(V) ||
-                 (Address && Address->hasAllZeroIndices())
-             ? cast<Instruction>(V)->getOperand(0)
-             : nullptr;
+  if (!isa<AddrSpaceCastInst, BitCastInst>(V) &&
+      !(Address && Address->hasAllZeroIndices()))
+    return nullptr;
+  Value *Source = cast<Instruction>(V)->getOperand(0);
+  return Source->getType()->isPointerTy() ? Source : nullptr;
 }
 
 // Whether the verifier may look through casts for the object behind U, as it
