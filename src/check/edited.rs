@@ -42,6 +42,7 @@ pub(super) struct Edited<'r> {
     reached: SecondaryMap<BlockId, bool>,
     has_scope_in_loop: OnceCell<bool>,
     approximates: OnceCell<bool>,
+    is_irreducible: OnceCell<bool>,
     groups: OnceCell<FxHashMap<ValueId, Vec<ValueId>>>,
     bodies: Vec<Vec<ValueId>>,
     on_edge: FxHashMap<(BlockId, BlockId), Vec<ValueId>>,
@@ -93,6 +94,7 @@ impl<'r> Edited<'r> {
             reached,
             has_scope_in_loop: OnceCell::new(),
             approximates: OnceCell::new(),
+            is_irreducible: OnceCell::new(),
             groups: OnceCell::new(),
             bodies: Vec::new(),
             on_edge: FxHashMap::default(),
@@ -269,6 +271,14 @@ impl<'r> Edited<'r> {
             }
         }
         sources
+    }
+
+    pub(super) fn is_irreducible(&self) -> bool {
+        let cfg = &self.function.cfg;
+        *self.is_irreducible.get_or_init(|| {
+            let dominators = Dominators::new(cfg);
+            cfg.blocks().any(|block| dominators.is_entered_sideways(cfg, block))
+        })
     }
 
     pub(super) fn has_scope_in_loop(&self) -> bool {

@@ -6,7 +6,7 @@ use super::poison::View;
 use super::proof::Proof;
 use super::verdict::{Obstacle, Outcome, unless};
 use crate::llvm::oracle::{Bytes, Form, Overlap};
-use crate::plan::Recipe;
+use crate::plan::{Place, Recipe};
 use crate::ssa::{BlockId, ValueId};
 use crate::term::TermId;
 
@@ -26,6 +26,10 @@ impl Proof<'_> {
     /// Whether the operands of a new instruction have been computed where it stands.
     pub(super) fn has_operands(&self, new: ValueId) -> Outcome {
         let (edited, operands) = (self.edited, self.edited.operands(new));
+        // A walk back through a shared block would not see that the copy is another trip's.
+        if let Some(Place::Shared(join)) = edited.recipe(new).and_then(Recipe::place) {
+            unless(!(edited.function.cfg.is_cyclic(join) && edited.is_irreducible()))?;
+        }
         let uses: Vec<(ValueId, Point)> = match edited.recipe(new).and_then(|recipe| recipe.place())
         {
             Some(_) => edited
