@@ -275,10 +275,7 @@ impl<'r> Edited<'r> {
 
     pub(super) fn is_irreducible(&self) -> bool {
         let cfg = &self.function.cfg;
-        *self.is_irreducible.get_or_init(|| {
-            let dominators = Dominators::new(cfg);
-            cfg.blocks().any(|block| dominators.is_entered_sideways(cfg, block))
-        })
+        *self.is_irreducible.get_or_init(|| Dominators::new(cfg).is_irreducible(cfg))
     }
 
     pub(super) fn has_scope_in_loop(&self) -> bool {

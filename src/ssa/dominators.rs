@@ -58,6 +58,10 @@ impl Dominators {
         Self { nodes }
     }
 
+    pub(crate) fn is_irreducible(&self, cfg: &Cfg) -> bool {
+        cfg.blocks().any(|block| self.is_entered_sideways(cfg, block))
+    }
+
     /// Whether an irreducible loop comes back to `block`.
     pub(crate) fn is_entered_sideways(&self, cfg: &Cfg, block: BlockId) -> bool {
         cfg.is_header(block)

@@ -113,11 +113,8 @@ impl Motion<'_, '_> {
     }
 
     fn is_irreducible(&self, planner: &Planner<'_>) -> bool {
-        let (cfg, dominators) =
-            (&planner.numbering.function.cfg, self.solver.solution().dominators());
-        *self
-            .irreducible
-            .get_or_init(|| cfg.blocks().any(|it| dominators.is_entered_sideways(cfg, it)))
+        let cfg = &planner.numbering.function.cfg;
+        *self.irreducible.get_or_init(|| self.solver.solution().dominators().is_irreducible(cfg))
     }
 
     fn target(
