@@ -16,8 +16,6 @@ from .reports import false_statements
 
 # What Alive2 does not model, or not as the Language Reference does, and would take for a fault or refuse.
 UNMODELLED = re.compile(r"!tbaa|!invariant\.|!alias\.scope|!noalias|returns_twice|setjmp|sanitize_|!llvm\.access|inttoptr|Not for Alive2")
-# An argument that points into an object and yet has the address of null. LLVM takes it for null.
-WRAPPED_TO_NULL = re.compile(r"^Example:\n(?:.+\n)*?ptr %\S+ = pointer\(non-local, block_id=[1-9].*Address=#x0+$", re.MULTILINE)
 FLAGS = ["nuw", "nsw", "exact", "disjoint", "nneg", "samesign", "inbounds"]
 PREDICATES = ["eq", "ne", "ult", "ule", "ugt", "uge", "slt", "sle", "sgt", "sge"]
 OPCODES = ["add", "sub", "mul", "and", "or", "xor", "shl", "lshr"]
@@ -108,8 +106,6 @@ class Alive(ModuleCampaign):
                 continue
             if "seems to be correct" in report:
                 self.notes["changed functions that Alive2 accepts"] += 1
-            elif WRAPPED_TO_NULL.search(report) and "null" in report.split("=>")[1].split("Transformation")[0]:
-                self.notes["changed functions that Alive2 rejects by a pointer that has wrapped round to null"] += 1
             elif "doesn't verify" in report and "Couldn't prove" not in report:
                 raise Fault("alive", report[:6000], model, module)
             else:
